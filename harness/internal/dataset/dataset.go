@@ -1,0 +1,76 @@
+// Package dataset holds networks as users know them: with names, annotations
+// and, where it is known, the true mapping. None of this reaches a plugin.
+package dataset
+
+import (
+	"slices"
+
+	"github.com/nabench/nabench/harness/network"
+)
+
+// A Network is a named graph. Its nodes are numbered in bytewise name order
+// and its edges are sorted with U < V, so nothing depends on how a file
+// happened to be laid out.
+type Network struct {
+	Name    string
+	Species string
+	Graph   *network.Graph
+	// Names holds each node's name, sorted.
+	Names []string
+	// Terms holds each node's distinct annotation terms, sorted. It is nil
+	// if no annotations were supplied.
+	Terms [][]string
+	// Identity holds a label for each node; nodes of different networks with
+	// equal labels are truly mapped. It is nil if the mapping is unknown.
+	Identity []string
+	// Cut holds the sorted names of the nodes that were dropped because they
+	// lie outside the largest component.
+	Cut []string
+}
+
+// Index returns the number of the node with this name.
+func (n *Network) Index(name string) (index int32, found bool) {
+	i, found := slices.BinarySearch(n.Names, name)
+	return int32(i), found
+}
+
+// A Pair names two networks of a set by position, with First ≤ Second.
+type Pair struct{ First, Second int }
+
+// A Set is a list of networks to be aligned with each other.
+type Set struct {
+	Name     string
+	Networks []*Network
+	// Sequence holds the hits of each pair that has sequence data, a network
+	// with itself included. Queries are nodes of Pair.First.
+	Sequence map[Pair]network.Hits
+	// FirstPairsOnly limits the pairwise evaluation to the first network
+	// against each other one (pe_pairs = "first").
+	FirstPairsOnly bool
+	// Simulated says that the data was generated, not observed.
+	Simulated bool
+	// Notices tell the user what reading left out, changed or found suspect.
+	Notices []string
+}
+
+// Hits returns the hits from network a to network b, and whether any
+// sequence data was supplied for them.
+func (s *Set) Hits(a, b int) (hits network.Hits, supplied bool) {
+	hits, supplied = s.Sequence[Pair{min(a, b), max(a, b)}]
+	if a > b {
+		hits = hits.Reversed()
+	}
+	return hits, supplied
+}
+
+// KnownMapping reports whether the set has a true node mapping.
+func (s *Set) KnownMapping() bool { return s.Networks[0].Identity != nil }
+
+// Pick returns the networks at the given positions.
+func (s *Set) Pick(positions []int) []*Network {
+	picked := make([]*Network, len(positions))
+	for i, p := range positions {
+		picked[i] = s.Networks[p]
+	}
+	return picked
+}

@@ -1,0 +1,60 @@
+// Package host is the harness's side of the plugin protocol. It asks plugins
+// about themselves, and carries out one run in a fresh, pinned and measured
+// plugin process.
+package host
+
+import "github.com/nabench/nabench/harness/aligner"
+
+// A Plugin is how to start a plugin process.
+type Plugin struct {
+	Argv []string `json:"argv"`
+}
+
+// Engine names one of a method's engines.
+type Engine string
+
+// The engines.
+const (
+	Native  Engine = "native"
+	Builtin Engine = "builtin"
+)
+
+// A Description is what a plugin says of its method, with defaults filled in.
+type Description struct {
+	Name, Title, Citation string
+	Kind                  aligner.Kind
+	OneToOne              bool
+	Modes                 []aligner.Mode
+	Params                []aligner.Param
+	// An engine is nil if the method has none of that sort.
+	Native, Builtin *EngineInfo
+}
+
+// Engine returns the named engine, or nil.
+func (d Description) Engine(e Engine) *EngineInfo {
+	if e == Native {
+		return d.Native
+	}
+	return d.Builtin
+}
+
+// EngineInfo describes an engine, and whether it can run on this machine.
+type EngineInfo struct {
+	Version   string
+	Threading aligner.Threading
+	Seeding   aligner.Seeding
+	// Published says where to get the engine's program.
+	Published string
+	// Program is the program found; it is empty if none is needed.
+	Program aligner.Installation
+	// Missing says why the engine cannot run; it is empty if it can.
+	Missing string
+}
+
+// A Resolution is a plugin's answer to a user's choice.
+type Resolution struct {
+	Theta  float64
+	Params aligner.Params
+	// Cost is zero where the engine makes no estimate.
+	Cost aligner.Cost
+}

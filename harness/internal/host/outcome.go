@@ -1,0 +1,91 @@
+package host
+
+import (
+	"time"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/network"
+)
+
+// A Request is one run of one engine on blinded networks.
+type Request struct {
+	Plugin  Plugin
+	Engine  Engine
+	Program aligner.Installation
+
+	Graphs    []*network.Graph
+	Sequences []aligner.Sequence
+	Mode      aligner.Mode
+	Theta     float64
+	Params    aligner.Params
+	Seed      uint64
+
+	// CPUs are the logical CPUs that the process tree is pinned to.
+	CPUs []int
+	// Timeout bounds prepare plus align, and MemoryLimit the tree's resident
+	// bytes. Zero means no limit.
+	Timeout     time.Duration
+	MemoryLimit int64
+
+	// WorkDir is an empty folder that becomes Job.Dir. Afterwards it holds
+	// ReplayScript if the engine ran any command.
+	WorkDir string
+	// LogDir is an existing folder that receives PluginLog and OutputLog.
+	LogDir string
+	// Progress, which may be nil, is called from another goroutine.
+	Progress func(done, total int)
+}
+
+// The files that a run leaves.
+const (
+	PluginLog    = "plugin.log" // the plugin's own messages and output
+	OutputLog    = "output.log" // the output of its commands, if any
+	ReplayScript = "replay.sh"
+)
+
+// Status is how a run ended.
+type Status string
+
+// The ways in which a run can end.
+const (
+	OK      Status = "ok"
+	Failed  Status = "failed"
+	Timeout Status = "timeout"
+	Memory  Status = "memory"
+	Invalid Status = "invalid"
+)
+
+// An Outcome is what came of a Request. It is stored as part of run.json.
+type Outcome struct {
+	Status Status `json:"status"`
+	// Cause is one line that says why the status is not OK, and LogTail the
+	// last lines of the run's output in that case.
+	Cause   string `json:"cause,omitempty"`
+	LogTail string `json:"log_tail,omitempty"`
+	// Groups is the plugin's answer, not yet checked.
+	Groups []network.Group `json:"-"`
+
+	Usage
+	// Commands holds the exact argv of each command that the engine ran.
+	Commands [][]string `json:"argv,omitempty"`
+	Notes    []Note     `json:"notes,omitempty"`
+	// Flags are sentences on why the times should be doubted.
+	Flags []string `json:"flags,omitempty"`
+}
+
+// Usage is what the whole process tree cost during prepare and align.
+type Usage struct {
+	PrepareSeconds float64 `json:"prepare_s"`
+	AlignSeconds   float64 `json:"align_s"`
+	CPUSeconds     float64 `json:"cpu_s"`
+	PeakRSSBytes   int64   `json:"peak_rss_bytes"`
+}
+
+// Seconds is the run's time.
+func (u Usage) Seconds() float64 { return u.PrepareSeconds + u.AlignSeconds }
+
+// A Note is a fact that an engine added to the record.
+type Note struct {
+	Key  string `json:"key"`
+	Text string `json:"text"`
+}

@@ -1,0 +1,118 @@
+// Package store is the results folder: plain files, safe on a cluster's shared
+// disk, each written whole or not at all.
+package store
+
+import (
+	"time"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/host"
+	"github.com/nabench/nabench/harness/internal/process"
+)
+
+// Imported is the engine of an alignment made elsewhere, which has no runtime.
+const Imported host.Engine = "imported"
+
+// A Run is one method on one list of networks, in one mode, at one core count,
+// for one repeat.
+type Run struct {
+	// Key is the run's folder name. It ends in a hash of all that determines
+	// the result.
+	Key string `json:"key"`
+	Set string `json:"set"`
+	// Networks holds names, in the set's order.
+	Networks []string `json:"networks"`
+
+	Method        string            `json:"method"`
+	Engine        host.Engine       `json:"engine"`
+	EngineVersion string            `json:"engine_version"`
+	Threading     aligner.Threading `json:"threading,omitempty"`
+	Seeding       aligner.Seeding   `json:"seeding,omitempty"`
+	// Program is the native program's path, and ProgramSHA256 its checksum.
+	Program       string `json:"program,omitempty"`
+	ProgramSHA256 string `json:"program_sha256,omitempty"`
+	// InputSHA256 is the checksum of the networks and of any sequence data used.
+	InputSHA256 string `json:"input_sha256"`
+
+	Mode   aligner.Mode `json:"mode"`
+	Theta  float64      `json:"theta"`
+	Params []Setting    `json:"parameters"`
+	// Seed is the study's seed, and Repeat counts from 1.
+	Seed           uint64 `json:"seed"`
+	Repeat         int    `json:"repeat"`
+	CoresRequested int    `json:"cores_requested"`
+
+	// The engine's estimates, zero if it makes none.
+	EstimatedBytes      int64   `json:"estimated_memory_bytes,omitempty"`
+	EstimatedCPUSeconds float64 `json:"estimated_cpu_s,omitempty"`
+}
+
+// A Setting is a parameter's value in a run.
+type Setting struct {
+	Key   string `json:"key"`
+	Value string `json:"value"`
+	// Paper is the value under the paper preset without overrides, if that differs.
+	Paper string `json:"paper_value,omitempty"`
+}
+
+// A Record is a finished run, successful or not: the content of run.json.
+type Record struct {
+	Format int `json:"format"`
+	Run
+	host.Outcome
+	// AlignmentSHA256 is the checksum of alignment.tsv, if the status is ok.
+	AlignmentSHA256 string `json:"alignment_sha256,omitempty"`
+
+	Cores   process.Grant   `json:"cores"`
+	Machine process.Machine `json:"host"`
+	// SideBySide says that the study let other runs go on at the same time.
+	SideBySide bool      `json:"side_by_side"`
+	Started    time.Time `json:"started"`
+	// Harness is the version of nabench that made the record.
+	Harness string `json:"nabench_version"`
+}
+
+// CoresGranted is the number of cores that the run had.
+func (r *Record) CoresGranted() int { return len(r.Cores.CPUs) }
+
+// Timed reports whether the record has a runtime.
+func (r *Record) Timed() bool { return r.Engine != Imported }
+
+// A Plan is every run of the study as last asked for, finished or not.
+type Plan struct {
+	Format  int      `json:"format"`
+	Sets    []SetRef `json:"sets"`
+	Methods []Method `json:"methods"`
+	Runs    []Run    `json:"runs"`
+
+	Modes  []aligner.Mode `json:"modes"`
+	Preset aligner.Preset `json:"preset"`
+	// Alignments of the first core count are scored; the others are timed only.
+	Cores   []int  `json:"cores"`
+	Repeats int    `json:"repeats"`
+	Seed    uint64 `json:"seed"`
+	// Draws is the number of random alignments behind each p-value.
+	Draws int `json:"draws"`
+	// Notices say what was not planned, and why.
+	Notices []string `json:"notices,omitempty"`
+}
+
+// A SetRef names the folder's own copy of a set.
+type SetRef struct {
+	Name string `json:"name"`
+	// SHA256 covers all of the set, annotations and true mapping included.
+	SHA256 string `json:"sha256"`
+}
+
+// A Method is a method as it takes part in a study.
+type Method struct {
+	Name     string       `json:"name"`
+	Title    string       `json:"title"`
+	Citation string       `json:"citation,omitempty"`
+	Kind     aligner.Kind `json:"kind"`
+	OneToOne bool         `json:"one_to_one"`
+	Engine   host.Engine  `json:"engine"`
+	// Plugin and Program say how to run it.
+	Plugin  host.Plugin          `json:"plugin"`
+	Program aligner.Installation `json:"installation"`
+}

@@ -1,0 +1,60 @@
+// Package lgraal is L-GRAAL, which aligns two networks by Lagrangian
+// relaxation of an objective that rewards sequence similarity of aligned nodes
+// and graphlet similarity of conserved edges.
+package lgraal
+
+import (
+	"context"
+	"errors"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/aligner/native"
+	"github.com/nabench/nabench/harness/graphlet"
+	"github.com/nabench/nabench/harness/network"
+)
+
+// Method returns L-GRAAL with both of its engines.
+func Method() *aligner.Method {
+	return &aligner.Method{
+		Name:     "lgraal",
+		Title:    "L-GRAAL",
+		Citation: "Malod-Dognin and Pržulj, Bioinformatics 31(13):2182–2189, 2015, doi:10.1093/bioinformatics/btv130",
+		Kind:     aligner.Pairwise,
+		OneToOne: true,
+		Modes:    []aligner.Mode{aligner.Topology, aligner.TopologySequence},
+		Params: []aligner.Param{
+			{Key: "a", Type: aligner.Float, Max: 1, Help: "weight of sequence against topology: 1 − θ"},
+			{Key: "N", Type: aligner.Float, Default: "0.5", Max: 1, Help: "least similarity of a pair that the relaxation considers"},
+			{Key: "I", Type: aligner.Int, Default: "1000", Quick: "25", Min: 1, Max: 1e9, Help: "limit on iterations"},
+			{Key: "L", Type: aligner.Int, Default: "3600", Min: 1, Max: 1e9, Help: "limit on seconds, checked between iterations"},
+		},
+		MapTheta: func(_ aligner.Mode, theta float64) (aligner.Mapping, error) {
+			return aligner.Mapping{Theta: theta, Values: []aligner.Value{aligner.Number("a", 1-theta)}}, nil
+		},
+		Native: nativeEngine(),
+	}
+}
+
+// orbits is the number of orbits in graphlets of two to four nodes.
+const orbits = 15
+
+var errNoPairs = errors.New("L-GRAAL aligned no pair: it keeps only pairs with a sequence hit or a conserved edge, so give it networks with edges, and hits if θ is 0")
+
+// input is what both engines start from.
+type input struct {
+	// query has no more edges than target, which the program insists on.
+	query, target             aligner.Network
+	queryCounts, targetCounts []graphlet.Vector
+	bitScores                 []network.Score
+}
+
+func newInput(ctx context.Context, job *aligner.Job) (in input, err error) {
+	ordered := native.FewestEdgesFirst(job.Networks)
+	in.query, in.target = ordered[0], ordered[1]
+	in.bitScores = job.Hits(in.query, in.target).BitScores()
+	if in.queryCounts, err = graphlet.CountSmall(ctx, in.query.Graph, job.Cores); err != nil {
+		return in, err
+	}
+	in.targetCounts, err = graphlet.CountSmall(ctx, in.target.Graph, job.Cores)
+	return in, err
+}

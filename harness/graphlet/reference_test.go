@@ -10,20 +10,51 @@ import (
 	"github.com/nabench/nabench/harness/network"
 )
 
+// random.orbits is what `orca node 5` prints for random.edges. No two of its
+// columns are equal, so it fixes the number of every orbit.
+func TestOrbitNumbersAreORCAs(t *testing.T) {
+	var edges []network.Edge
+	for _, row := range rows(t, "testdata/random.edges")[1:] {
+		edges = append(edges, network.Edge{U: int32(number(t, row[0])), V: int32(number(t, row[1]))})
+	}
+	var want []Vector
+	for _, row := range rows(t, "testdata/random.orbits") {
+		want = append(want, vector(t, row))
+	}
+	requireCounts(t, "random", Count, network.NewGraph(len(want), edges), 1, want)
+}
+
 func TestYeastMatchesORCA(t *testing.T) {
 	g, index := sharedNetwork(t, "yeast-lc", "yeast0")
-	got, err := Count(t.Context(), g, 2)
+	want := make([]Vector, g.NodeCount())
+	for _, row := range sharedRows(t, "reference", "yeast0.orbits.tsv") {
+		want[index[row[0]]] = vector(t, row[1:])
+	}
+	requireCounts(t, "yeast0", Count, g, 2, want)
+}
+
+// Networks with hubs have no reference counts. But each graphlet is seen from
+// all its nodes, so its orbits' totals must agree on how often it occurs.
+func TestOrbitTotalsAgreeAroundHubs(t *testing.T) {
+	g, _ := sharedNetwork(t, "phy1", "yeast")
+	vectors, err := Count(t.Context(), g, 2)
 	if err != nil {
 		t.Fatal(err)
 	}
-	rows := sharedRows(t, "reference", "yeast0.orbits.tsv")
-	if len(rows) != len(got) {
-		t.Fatalf("%d vectors for %d reference rows", len(got), len(rows))
+	var totals, nodesAt Vector
+	for _, v := range vectors {
+		for orbit, n := range v {
+			totals[orbit] += n
+		}
 	}
-	for _, row := range rows {
-		for orbit, count := range got[index[row[0]]] {
-			if want := row[1+orbit]; strconv.FormatUint(count, 10) != want {
-				t.Fatalf("%s, orbit %d: got %d, want %s", row[0], orbit, count, want)
+	for i, graphlet := range graphlets {
+		for _, orbit := range graphlet.orbits {
+			nodesAt[orbit]++
+		}
+		occurrences := totals[graphlet.orbits[0]] / nodesAt[graphlet.orbits[0]]
+		for _, orbit := range graphlet.orbits {
+			if want := occurrences * nodesAt[orbit]; totals[orbit] != want || want == 0 {
+				t.Errorf("G%d occurs %d times, but orbit %d totals %d", i, occurrences, orbit, totals[orbit])
 			}
 		}
 	}
@@ -43,17 +74,36 @@ func sharedNetwork(t testing.TB, set, name string) (*network.Graph, map[string]i
 	return network.NewGraph(len(index), edges), index
 }
 
-func sharedRows(t testing.TB, path ...string) (rows [][]string) {
+func sharedRows(t testing.TB, path ...string) [][]string {
 	root := os.Getenv("NABENCH_SHARED")
 	if root == "" {
 		t.Skip("NABENCH_SHARED does not name the folder with the paper's networks")
 	}
-	text, err := os.ReadFile(filepath.Join(root, filepath.Join(path...)))
+	return rows(t, filepath.Join(root, filepath.Join(path...)))
+}
+
+func rows(t testing.TB, path string) (fields [][]string) {
+	text, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for line := range strings.Lines(string(text)) {
-		rows = append(rows, strings.Fields(line))
+		fields = append(fields, strings.Fields(line))
 	}
-	return rows
+	return fields
+}
+
+func vector(t testing.TB, fields []string) (v Vector) {
+	for orbit := range v {
+		v[orbit] = number(t, fields[orbit])
+	}
+	return v
+}
+
+func number(t testing.TB, field string) uint64 {
+	n, err := strconv.ParseUint(field, 10, 64)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return n
 }

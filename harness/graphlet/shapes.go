@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/nabench/nabench/harness/network"
 )
 
 // maxNodes is the size of the largest graphlets.
@@ -19,11 +21,20 @@ func edgeShape(u, v int) shape {
 	return 1 << (v*(v-1)/2 + u)
 }
 
-// graphlets lists G0 to G29: the edges, and the orbit of each node.
-var graphlets = []struct {
-	edges  string
-	orbits []int8
-}{
+type graphlet struct {
+	edges  string // two digits each
+	orbits []int8 // by node
+}
+
+func (g graphlet) edgeList() (edges []network.Edge) {
+	for e := range strings.FieldsSeq(g.edges) {
+		edges = append(edges, network.Edge{U: int32(e[0] - '0'), V: int32(e[1] - '0')})
+	}
+	return edges
+}
+
+// graphlets lists Pržulj's G0 to G29.
+var graphlets = []graphlet{
 	{"01", []int8{0, 0}},
 	{"01 12", []int8{1, 2, 1}},
 	{"01 12 02", []int8{3, 3, 3}},
@@ -61,11 +72,11 @@ var graphlets = []struct {
 var orbitsOf = sync.OnceValue(func() *[shapeCount][]int8 {
 	var table [shapeCount][]int8
 	for _, g := range graphlets {
-		edges := strings.Fields(g.edges)
+		edges := g.edgeList()
 		permute(make([]int, 0, len(g.orbits)), func(place []int) {
 			var s shape
 			for _, e := range edges {
-				s |= edgeShape(place[e[0]-'0'], place[e[1]-'0'])
+				s |= edgeShape(place[e.U], place[e.V])
 			}
 			table[s] = make([]int8, len(place))
 			for node, orbit := range g.orbits {

@@ -1,0 +1,132 @@
+package format
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/textfile"
+	"github.com/nabench/nabench/harness/internal/wording"
+)
+
+// readEdgeList reads two names a row.
+func (b *graphBuilder) readEdgeList(t *table, options NetworkOptions) error {
+	from, to := 0, 1
+	header := edgeHeader(t, options.Header)
+	if i, j, named := endColumns(header); named {
+		from, to = i, j
+	}
+	if c := options.Columns; c != nil {
+		if len(c) != 2 || min(c[0], c[1]) < 1 || c[0] == c[1] {
+			return &OptionError{"columns", "must be two different column numbers, such as [1, 3]"}
+		}
+		from, to = c[0]-1, c[1]-1
+	} else if err := checkEndColumns(t, header, from, to); err != nil {
+		return err
+	}
+	if header != nil && (from != 0 || to != 1) {
+		t.noticef("took the names from columns %d and %d; set columns to choose others", from+1, to+1)
+	}
+	var hidden []string // first cells of comments that may be edges
+	t.onComment = func(line textfile.Line) {
+		if cells, _ := t.delimiter.split(nil, line.Text); len(cells) == t.width && len(cells[0]) > 1 && len(hidden) < sampleLines {
+			hidden = append(hidden, cells[0])
+		}
+	}
+	firstLine, extra := 0, 0
+	for r, ok := t.next(); ok; r, ok = t.next() {
+		if err := checkEdgeRow(t, r, max(from, to)+1, len(header)); err != nil {
+			return err
+		}
+		if err := b.addEdge(r.line, r.cell(from), r.cell(to)); err != nil {
+			return err
+		}
+		if rest := r.cells[max(from, to)+1:]; slices.ContainsFunc(rest, isNumber) {
+			b.weights++
+		} else if len(rest) > 0 {
+			extra++
+		}
+		if firstLine == 0 {
+			firstLine = r.line
+		}
+	}
+	if extra > 0 {
+		b.noticef("ignored further columns in %s", wording.Count(extra, "row"))
+	}
+	hidden = slices.DeleteFunc(hidden, func(name string) bool { _, isNode := b.nodes.numbers[name]; return !isNode })
+	if len(hidden) > 0 {
+		b.noticef("warning: lines that start with the node names %s were skipped as comments; put such names in quotes", wording.Examples(hidden))
+	}
+	if header == nil && options.Header == nil && b.firstEdgeStandsAlone() {
+		return b.judgeLoneFirstEdge(firstLine)
+	}
+	return nil
+}
+
+func checkEdgeRow(t *table, r row, needed, headings int) error {
+	if len(r.cells) < needed {
+		return t.Errorf(r.line, "an edge needs %d columns but %.60q has %d; complete or remove the row, and use one delimiter throughout",
+			needed, strings.Join(r.cells, " "), len(r.cells))
+	}
+	// A cell too many may be half of a name, as in ARG5,6 or "heat shock".
+	if t.delimiter != '\t' && max(t.width, headings) == 2 && len(r.cells) > 2 {
+		third := r.cells[2]
+		if harmless := strings.HasPrefix(third, "#") || strings.HasPrefix(third, "{") || t.delimiter != ',' && isNumber(third); !harmless {
+			return t.Errorf(r.line, "%q has %d columns where most rows have 2; put a name that holds the delimiter in quotes, or separate the columns with tabs",
+				strings.Join(r.cells, string(rune(t.delimiter))), len(r.cells))
+		}
+	}
+	return nil
+}
+
+// checkEndColumns refuses tables whose first columns cannot both be nodes:
+// row numbers, fractions or an adjacency matrix.
+func checkEndColumns(t *table, header []string, from, to int) error {
+	const enoughRows = 3
+	if len(t.sample) < enoughRows {
+		return nil
+	}
+	numbered := t.width > 2 && all(t.sample, func(r row) bool { return isNumber(r.cell(from)) && !isNumber(r.cell(to)) && !isNumber(r.cell(to+1)) })
+	binary := func(cell string) bool { value, ok := parseNumber(cell); return ok && (value == 0 || value == 1) }
+	matrix := t.width > 2 && len(t.sample) >= min(t.width-1, sampleLines/2) && all(t.sample[1:], func(r row) bool { return all(r.cells[1:], binary) })
+	measured := all(t.sample, func(r row) bool { return !isNumber(r.cell(from)) && isNumber(r.cell(to)) })
+	if _, _, named := endColumns(header); !named && (numbered || matrix || measured) {
+		return t.Errorf(t.sample[1].line, "the first two columns (%.40q, %.40q) do not look like two node names; give two names a row, not a matrix, or say where they are with columns = [2, 3] in set.toml",
+			t.sample[1].cell(from), t.sample[1].cell(to))
+	}
+	return nil
+}
+
+func all[T any](items []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
+}
+
+// firstEdgeStandsAlone reports whether the first row's names occur in no other.
+func (b *graphBuilder) firstEdgeStandsAlone() bool {
+	if len(b.edges) < 2 || b.edges[0].U == b.edges[0].V {
+		return false
+	}
+	for _, e := range b.edges[1:] {
+		if min(e.U, e.V) < 2 {
+			return false
+		}
+	}
+	return true
+}
+
+var (
+	lowerCaseWord = regexp.MustCompile(`\p{Ll}{3}`)
+	wordsOnly     = regexp.MustCompile(`^[\pL _-]+[12]?$`)
+)
+
+// judgeLoneFirstEdge deals with a header in words that we do not know. If it
+// is spelled like no other name, only the user can tell.
+func (b *graphBuilder) judgeLoneFirstEdge(line int) error {
+	first, others := b.nodes.names[:2], b.nodes.names[2:]
+	wordy := func(name string) bool { return wordsOnly.MatchString(name) && lowerCaseWord.MatchString(name) }
+	if all(first, wordy) && !slices.ContainsFunc(others, wordy) {
+		return b.file.Errorf(line, "%q and %q look like a header and occur nowhere else; start the line with # if so, or set header = true or header = false in set.toml", first[0], first[1])
+	}
+	b.noticef("line %d was read as an edge, though %q and %q occur nowhere else; if it is a header, start it with # or set header = true", line, first[0], first[1])
+	return nil
+}

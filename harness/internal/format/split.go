@@ -1,0 +1,115 @@
+package format
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+)
+
+// A delimiter separates cells. A space stands for any run of blanks.
+type delimiter byte
+
+var delimiterNames = map[string]delimiter{"tab": '\t', "comma": ',', "semicolon": ';', "space": ' '}
+
+// split appends the trimmed cells of a line to cells, less empty ones at the
+// end. A quote counts only around a whole cell; open reports one that is still
+// unclosed at the end of the line.
+func (d delimiter) split(cells []string, line string) (_ []string, open bool) {
+	for more := true; more; {
+		line = strings.TrimLeft(line, " ")
+		if d == ' ' {
+			line = strings.TrimLeft(line, " \t")
+		}
+		var cell string
+		quoted := false
+		if strings.HasPrefix(line, `"`) {
+			end := closingQuote(line)
+			open = open || end < 0
+			if quoted = end > 0 && d.endsCell(line[end+1:]); quoted {
+				cell = strings.ReplaceAll(line[1:end], `""`, `"`)
+				_, line, more = d.cut(line[end+1:])
+			}
+		}
+		if !quoted {
+			cell, line, more = d.cut(line)
+		}
+		cells = append(cells, trim(cell))
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells, open
+}
+
+func (d delimiter) cut(line string) (cell, rest string, found bool) {
+	for i := range len(line) {
+		if line[i] == byte(d) || d == ' ' && line[i] == '\t' {
+			return line[:i], line[i+1:], true
+		}
+	}
+	return line, "", false
+}
+
+func (d delimiter) endsCell(rest string) bool {
+	before, _, _ := d.cut(rest)
+	return trim(before) == ""
+}
+
+func closingQuote(text string) int {
+	for i := 1; i < len(text); i++ {
+		if text[i] == '"' {
+			if i+1 == len(text) || text[i+1] != '"' {
+				return i
+			}
+			i++
+		}
+	}
+	return -1
+}
+
+// trim removes blanks and the invisible marks that pasted text brings along.
+func trim(text string) string {
+	return strings.TrimFunc(text, func(r rune) bool {
+		return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' || r == '\u200E' || r == '\u200F' || r == '\x1A'
+	})
+}
+
+// detectDelimiter returns what separates the cells of most of these lines.
+func detectDelimiter(lines []string) delimiter {
+	votes := map[delimiter]int{}
+	for _, line := range lines {
+		votes[likeliestDelimiter(line)]++
+	}
+	best := delimiter('\t')
+	for _, d := range []delimiter{';', ',', ' '} {
+		if votes[d] > votes[best] {
+			best = d
+		}
+	}
+	return best
+}
+
+var (
+	quotedCell = regexp.MustCompile(`"[^"]*"`)
+	// Two names and then something that has a comma of its own: a decimal
+	// number, a NetworkX attribute list or a remark.
+	commaAfterNames = regexp.MustCompile(`^[^ ,;]+ +[^ ,;]+ +([{#]|[-+]?\d+(,\d+)?([eE][-+]?\d+)?( |$))`)
+)
+
+// likeliestDelimiter returns 0 for a line with one cell.
+func likeliestDelimiter(line string) delimiter {
+	if strings.Contains(line, `"`) {
+		line = quotedCell.ReplaceAllString(line, "x")
+	}
+	line = trim(line)
+	if strings.Contains(line, "\t") {
+		return '\t'
+	}
+	if i := strings.IndexAny(line, ",;"); i >= 0 && !commaAfterNames.MatchString(line) {
+		return delimiter(line[i])
+	}
+	if strings.Contains(line, " ") {
+		return ' '
+	}
+	return 0
+}

@@ -18,7 +18,7 @@ import (
 type Blend struct {
 	job      *aligner.Job
 	topology float64
-	// signatures is indexed by position, and nil if topology is 0.
+	// signatures holds each network's by position, unless topology is 0.
 	signatures map[int32]*signatures
 }
 

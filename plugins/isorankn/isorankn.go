@@ -33,6 +33,12 @@ func Method() *aligner.Method {
 			Program:   &aligner.Program{Published: "https://github.com/rs239/isorank, folder IsoRankN-2018/src"},
 			Prepare:   prepareNative,
 		},
+		Builtin: &aligner.Engine{
+			Version:   "1",
+			Threading: aligner.Parallel,
+			Seeding:   aligner.Repeatable,
+			Prepare:   prepareBuiltin,
+		},
 	}
 }
 

@@ -2,10 +2,12 @@ package aligner
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"syscall"
 	"time"
 )
 
@@ -18,40 +20,83 @@ type Command struct {
 	Env []string
 	// Finished, if set, is polled every few milliseconds. Once it returns
 	// true the program is killed and counts as having succeeded. It is for
-	// programs that write their result and then never exit.
+	// programs that write their result and then never exit. It shares the
+	// program's cores, so keep it cheap.
 	Finished func() bool
+}
+
+const finishedInterval = 5 * time.Millisecond
+
+// A running is a command that has been started. Its end arrives once, also
+// after stop.
+type running struct {
+	ended <-chan error
+	stop  func()
 }
 
 // Run executes c in the job's folder with no standard input, and waits for it.
 // The harness records the argv and keeps the output. Exit status 0 proves
 // nothing, so check what the program wrote.
+//
+// In a Job made by hand, the output goes to output.log in the job's folder.
 func (j *Job) Run(ctx context.Context, c Command) error {
-	cmd := exec.CommandContext(ctx, c.Argv[0], c.Argv[1:]...)
-	cmd.Dir, cmd.Env = j.Dir, append(os.Environ(), c.Env...)
-	log, err := os.OpenFile(filepath.Join(j.Dir, "output.log"), os.O_CREATE|os.O_APPEND|os.O_WRONLY, 0o644)
+	if len(c.Argv) == 0 || c.Argv[0] == "" {
+		return errors.New("the command names no program")
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	start := j.startDirectly
+	if j.host != nil {
+		start = j.host.start
+	}
+	program, err := start(c)
 	if err != nil {
 		return err
 	}
-	defer log.Close()
-	cmd.Stdout, cmd.Stderr = log, log
-	if err := cmd.Start(); err != nil {
-		return err
+	var poll <-chan time.Time
+	if c.Finished != nil {
+		ticker := time.NewTicker(finishedInterval)
+		defer ticker.Stop()
+		poll = ticker.C
 	}
-	exited := make(chan error, 1)
-	go func() { exited <- cmd.Wait() }()
 	for {
 		select {
-		case err := <-exited:
-			if err != nil {
-				return fmt.Errorf("%s: %w", filepath.Base(c.Argv[0]), err)
+		case err := <-program.ended:
+			return err
+		case <-poll:
+			if !c.Finished() {
+				continue
 			}
-			return nil
-		case <-time.After(5 * time.Millisecond):
-			if c.Finished != nil && c.Finished() {
-				_ = cmd.Process.Kill()
-				<-exited
-				return nil
-			}
+		case <-ctx.Done():
+			err = ctx.Err()
 		}
+		program.stop()
+		<-program.ended
+		return err
 	}
+}
+
+func (j *Job) startDirectly(c Command) (running, error) {
+	log, err := os.OpenFile(filepath.Join(j.Dir, "output.log"), os.O_CREATE|os.O_APPEND|os.O_WRONLY, 0o644)
+	if err != nil {
+		return running{}, err
+	}
+	defer func() { _ = log.Close() }()
+	cmd := exec.Command(c.Argv[0], c.Argv[1:]...)
+	cmd.Dir, cmd.Stdout, cmd.Stderr = j.Dir, log, log
+	cmd.Env = append(cmd.Environ(), c.Env...)
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	if err := cmd.Start(); err != nil {
+		return running{}, err
+	}
+	ended := make(chan error, 1)
+	go func() {
+		err := cmd.Wait()
+		if err != nil {
+			err = fmt.Errorf("%s: %w", filepath.Base(c.Argv[0]), err)
+		}
+		ended <- err
+	}()
+	return running{ended, func() { _ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }}, nil
 }

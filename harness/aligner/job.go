@@ -100,4 +100,5 @@ func (j *Job) Note(key, text string) {
 type host interface {
 	progress(done, total int)
 	note(key, text string)
+	start(c Command) (running, error)
 }

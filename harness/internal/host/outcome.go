@@ -62,6 +62,8 @@ type Outcome struct {
 	// last lines of the run's output in that case.
 	Cause   string `json:"cause,omitempty"`
 	LogTail string `json:"log_tail,omitempty"`
+	// KilledBy names the signal if something outside ended the run.
+	KilledBy string `json:"killed_by,omitempty"`
 	// Groups is the plugin's answer, not yet checked.
 	Groups []network.Group `json:"-"`
 
@@ -73,12 +75,20 @@ type Outcome struct {
 	Flags []string `json:"flags,omitempty"`
 }
 
+// Killed reports whether the plugin or a program died of a signal such as KILL
+// or TERM that the harness did not send. Such a failure says nothing of the
+// method, so the run is worth doing again.
+func (o Outcome) Killed() bool { return o.KilledBy != "" }
+
 // Usage is what the whole process tree cost during prepare and align.
 type Usage struct {
 	PrepareSeconds float64 `json:"prepare_s"`
 	AlignSeconds   float64 `json:"align_s"`
 	CPUSeconds     float64 `json:"cpu_s"`
-	PeakRSSBytes   int64   `json:"peak_rss_bytes"`
+	// PeakRSSBytes leaves out the plugin process if a native engine ran
+	// commands, and PluginPeakRSSBytes is the peak of that process alone.
+	PeakRSSBytes       int64 `json:"peak_rss_bytes"`
+	PluginPeakRSSBytes int64 `json:"plugin_peak_rss_bytes,omitempty"`
 }
 
 // Seconds is the run's time.

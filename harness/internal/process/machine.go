@@ -2,6 +2,13 @@
 // without root or cgroups.
 package process
 
+import (
+	"os"
+	"runtime"
+
+	"golang.org/x/sys/unix"
+)
+
 // A Machine is where and in what state a run was timed.
 type Machine struct {
 	Hostname string `json:"hostname"`
@@ -23,4 +30,16 @@ type Grant struct {
 	Physical int `json:"physical_cores"`
 	// Pinned is false where the system cannot pin processes, as on macOS.
 	Pinned bool `json:"pinned"`
+}
+
+// ThisMachine describes the machine as it is now. What cannot be read is left zero.
+func ThisMachine() Machine {
+	m := Machine{OS: runtime.GOOS + "/" + runtime.GOARCH, LogicalCPUs: len(usableCPUs())}
+	m.Hostname, _ = os.Hostname()
+	var name unix.Utsname
+	if unix.Uname(&name) == nil {
+		m.Kernel = unix.ByteSliceToString(name.Release[:])
+	}
+	describeHardware(&m)
+	return m
 }

@@ -1,0 +1,259 @@
+package host
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"sync"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/process"
+	"github.com/nabench/nabench/harness/network"
+)
+
+// The test binary is also the plugin, the programs that it runs, and a harness
+// to kill. Its first argument says which.
+func TestMain(m *testing.M) {
+	if len(os.Args) > 1 && !strings.HasPrefix(os.Args[1], "-") {
+		play(os.Args[1], os.Args[2:])
+		syscall.Exit(0) // os.Exit sleeps for a second under the race detector
+	}
+	os.Exit(m.Run())
+}
+
+func play(role string, args []string) {
+	switch role {
+	case "plugin":
+		aligner.Serve(testMethod(args))
+	case "noisy":
+		fmt.Println("starting up")
+		aligner.Serve(testMethod(args))
+	case "misdeclared":
+		aligner.Serve(&aligner.Method{Name: "Bad Name"})
+	case "harness":
+		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+		defer stop()
+		_, err := Run(ctx, newRequest(args[0], args[0], args[1:]...))
+		fmt.Print(err)
+	case "spin":
+		spin(atoi(args[0]), time.Duration(atoi(args[1]))*time.Millisecond)
+	case "spike":
+		spike(atoi(args[0]), 0)
+	case "hold":
+		spike(atoi(args[0]), time.Duration(atoi(args[1]))*time.Millisecond)
+	}
+}
+
+func atoi(text string) int { return must(strconv.Atoi(text)) }
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+var self = must(os.Executable())
+
+// spin uses this much more CPU time, however busy the machine is.
+func spin(threads int, amount time.Duration) {
+	used := func() time.Duration {
+		var usage syscall.Rusage
+		_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage)
+		return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+	}
+	runtime.GOMAXPROCS(threads)
+	end := used() + amount
+	var group sync.WaitGroup
+	for range threads {
+		group.Go(func() {
+			for used() < end {
+				continue
+			}
+		})
+	}
+	group.Wait()
+}
+
+// spike makes this many MiB resident, and gives them back.
+func spike(mebibytes int, hold time.Duration) {
+	memory := must(syscall.Mmap(-1, 0, mebibytes<<20, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE))
+	for i := 0; i < len(memory); i += 4096 {
+		memory[i] = 1
+	}
+	time.Sleep(hold)
+	_ = syscall.Munmap(memory)
+}
+
+var someGroups = []network.Group{{{Network: 0, Index: 1}, {Network: 1, Index: 2}}, {{Network: 1, Index: 0}}}
+
+// testMethod acts out a script of "step:action" words. All that follows "run"
+// or "run-until-file" is a command for the align step.
+func testMethod(script []string) *aligner.Method {
+	perform := func(ctx context.Context, job *aligner.Job, step string) error {
+		for i, word := range script {
+			if strings.HasPrefix(word, "run") {
+				if step != "align" {
+					return nil
+				}
+				return runCommand(ctx, job, word, script[i+1:])
+			}
+			if action, ok := strings.CutPrefix(word, step+":"); ok {
+				if err := act(job, action); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	}
+	prepare := func(ctx context.Context, job *aligner.Job) (aligner.Steps, error) {
+		return aligner.Steps{
+			Align:   func(ctx context.Context) error { return perform(ctx, job, "align") },
+			Collect: func() ([]network.Group, error) { return someGroups, perform(ctx, job, "collect") },
+		}, perform(ctx, job, "prepare")
+	}
+	return &aligner.Method{
+		Name: "probe", Citation: "none", Kind: aligner.Multiple, OneToOne: true,
+		Modes:  []aligner.Mode{aligner.Topology, aligner.TopologySequence},
+		Params: []aligner.Param{{Key: "rounds", Type: aligner.Int, Help: "how long", Default: "100", Quick: "10", Min: 1, Max: 500}},
+		Native: &aligner.Engine{Version: "2", Threading: aligner.Racy, Seeding: aligner.ClockSeeded, Program: &aligner.Program{Published: "nowhere"}, Prepare: prepare},
+		Builtin: &aligner.Engine{Version: "1", Prepare: prepare, Estimate: func(sizes []aligner.Size, _ aligner.Mode, p aligner.Params) aligner.Cost {
+			return aligner.Cost{MemoryBytes: int64(sizes[0].Nodes * sizes[1].Edges), CPUSeconds: p.Float("rounds")}
+		}},
+	}
+}
+
+func runCommand(ctx context.Context, job *aligner.Job, verb string, argv []string) error {
+	command := aligner.Command{Argv: argv, Env: []string{"GREETING=it's $HOME"}}
+	if verb == "run-until-file" {
+		command.Finished = func() bool {
+			_, err := os.Stat(filepath.Join(job.Dir, "finished"))
+			return err == nil
+		}
+	}
+	return job.Run(ctx, command)
+}
+
+// seenJob is what the "dump" action writes to the work folder.
+type seenJob struct {
+	Edges     [][]network.Edge
+	Nodes     []int
+	Job       *aligner.Job
+	Files     int
+	Env       []string
+	Dir       string
+	Scheduled int
+}
+
+func act(job *aligner.Job, action string) error {
+	verb, arg, _ := strings.Cut(action, "=")
+	switch verb {
+	case "dump":
+		plain := *job
+		plain.Networks, plain.Log = nil, nil
+		seen := seenJob{Job: &plain, Files: len(must(os.ReadDir(job.Dir))), Env: os.Environ(), Dir: must(os.Getwd()), Scheduled: runtime.GOMAXPROCS(0)}
+		for _, n := range job.Networks {
+			seen.Edges, seen.Nodes = append(seen.Edges, n.Edges()), append(seen.Nodes, n.NodeCount())
+		}
+		return os.WriteFile("job.json", must(json.Marshal(seen)), 0o644)
+	case "count-hits":
+		job.Note("hits", strconv.Itoa(len(job.Sequences[0].Hits.Rows)))
+	case "talk":
+		fmt.Println("stray", strings.Repeat("x", 200_000))
+		fmt.Fprintln(os.Stderr, "to stderr")
+		job.Log.Info("searching", "round", 3)
+		job.Note("stopped", "early \xff")
+		for i := range 100_000 {
+			job.Progress(i+1, 100_000)
+		}
+	case "sleep":
+		time.Sleep(time.Duration(atoi(arg)) * time.Millisecond)
+	case "spin":
+		spin(1, time.Duration(atoi(arg))*time.Millisecond)
+	case "spike":
+		spike(atoi(arg), 0)
+	case "own-child":
+		return exec.Command(self, "spike", arg).Run()
+	case "absent":
+		time.Sleep(300 * time.Millisecond)
+		if _, err := os.Stat(arg); err == nil {
+			return errors.New(arg + " exists")
+		}
+	case "touch":
+		return os.WriteFile(arg, []byte("x"), 0o644)
+	case "fail":
+		return errors.New("no luck\nat all")
+	case "invalid":
+		return fmt.Errorf("%w: unknown node", aligner.ErrInvalid)
+	case "panic":
+		panic("out of ideas")
+	case "crash":
+		go panic("in a worker")
+		time.Sleep(time.Minute)
+	case "exit":
+		syscall.Exit(atoi(arg))
+	}
+	return nil
+}
+
+func newRequest(workDir, logDir string, script ...string) Request {
+	path := network.NewGraph(4, []network.Edge{{U: 2, V: 1}, {U: 0, V: 1}})
+	return Request{
+		Plugin: Plugin{Argv: append([]string{self, "plugin"}, script...)}, Engine: Native,
+		Graphs: []*network.Graph{path, network.NewGraph(3, []network.Edge{{U: 0, V: 2}})}, Mode: aligner.Topology, Theta: 1,
+		CPUs: lastCPU(), WorkDir: workDir, LogDir: logDir,
+	}
+}
+
+func lastCPU() []int {
+	cpus := must(process.Allocate(runtime.NumCPU(), 1))[0].CPUs
+	return cpus[len(cpus)-1:]
+}
+
+func request(t testing.TB, script ...string) Request {
+	return newRequest(t.TempDir(), t.TempDir(), script...)
+}
+
+// shell is the script for a run whose one command is this shell program.
+func shell(program string) []string { return []string{"run", "/bin/sh", "-c", program, self} }
+
+func mustRun(t testing.TB, r Request, want Status) Outcome {
+	t.Helper()
+	o, err := Run(t.Context(), r)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if o.Status != want {
+		t.Fatalf("status %s (%s), want %s\n%s", o.Status, o.Cause, want, o.LogTail)
+	}
+	return o
+}
+
+func readFile(t testing.TB, dir, name string) string {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(dir, name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func wantText(t testing.TB, text string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(text, part) {
+			t.Errorf("%.600q lacks %q", text, part)
+		}
+	}
+}

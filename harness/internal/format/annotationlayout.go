@@ -33,13 +33,19 @@ func isGene2goRow(r row) bool {
 	return isNumber(r.cell(0)) && isNumber(r.cell(1)) && goTerm.MatchString(r.cell(2)) && isEvidenceCode(r.cell(3))
 }
 
+func isOntologyRow(r row) bool { return strings.HasPrefix(r.cell(0), "format-version:") }
+
+func isAnnotationHeader(cells []string) bool {
+	return !hasGOTerm(row{cells: cells}) && findColumn(cells, termHeadings...) >= 0 && proteinColumn(cells) >= 0
+}
+
 func hasGOTerm(r row) bool { return slices.ContainsFunc(r.cells, goTermList.MatchString) }
 
 // findAnnotationLayout skips the title and header.
 func findAnnotationLayout(t *table) (annotationLayout, error) {
 	head := t.sample[:min(len(t.sample), maxTitleRows)]
 	switch {
-	case slices.ContainsFunc(head, func(r row) bool { return strings.HasPrefix(r.cell(0), "format-version:") }):
+	case slices.ContainsFunc(head, isOntologyRow):
 		return annotationLayout{}, t.Errorf(0, "this is an ontology (OBO), which annotates no proteins; give a GAF file, gene2go or a table of proteins and terms")
 	case slices.ContainsFunc(head, isGAFRow):
 		t.skipTitleAbove(hasGOTerm)
@@ -50,7 +56,7 @@ func findAnnotationLayout(t *table) (annotationLayout, error) {
 		return gene2goLayout, nil
 	}
 	header := t.findHeader(func(cells []string) bool {
-		return !hasGOTerm(row{cells: cells}) && findColumn(cells, termHeadings...) >= 0 && proteinColumn(cells) >= 0 && len(cells) <= max(t.width, 2)+4
+		return isAnnotationHeader(cells) && (t.delimiter != ' ' || len(cells) <= t.width)
 	})
 	l := annotationLayout{format: "table", id: 0, term: 1, symbol: -1, synonyms: -1, organism: -1}
 	l.evidence = findColumn(header, "evidence", "evidencecode", "goevidencecode", "gotermevidencecode")

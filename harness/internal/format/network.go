@@ -1,9 +1,9 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -115,13 +115,34 @@ func ParseNetwork(r *textfile.Reader, options NetworkOptions) (*Network, error) 
 }
 
 func (b *graphBuilder) read(options NetworkOptions) (format string, err error) {
-	t := newTable(b.file, delimiterNames[options.Delimiter])
-	if err := options.check("edges"); err != nil {
+	var t *table
+	if format = cmp.Or(options.Format, markupFormat(b.file)); !slices.Contains([]string{"leda", "gml", "graphml"}, format) {
+		t = newTable(b.file, delimiterNames[options.Delimiter])
+		if format == "" {
+			if format, err = tableFormat(t, options); err != nil {
+				return "", err
+			}
+		}
+		defer func() { b.notices = append(t.notices, b.notices...) }()
+	}
+	if err := options.check(format); err != nil {
 		return "", err
 	}
-	err = b.readEdgeList(t, options)
-	b.notices = append(t.notices, b.notices...)
-	return "edges", err
+	switch format {
+	case "leda":
+		return format, b.readLEDA()
+	case "gml":
+		return format, b.readGML()
+	case "graphml":
+		return format, b.readGraphML()
+	case "sif":
+		return format, b.readSIF(t)
+	case "biogrid":
+		return format, b.readBioGRID(t, options)
+	case "mitab":
+		return format, b.readMITAB(t, options)
+	case "string":
+		return format, b.readSTRING(t, options.MinScore)
+	}
+	return format, b.readEdgeList(t, options)
 }
-
-var _ = regexp.MustCompile

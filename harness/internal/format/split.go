@@ -113,3 +113,13 @@ func likeliestDelimiter(line string) delimiter {
 	}
 	return 0
 }
+
+// Quote returns a name as a cell that this package reads back unchanged from a
+// tab-separated file.
+func Quote(name string) string {
+	if isData(name) && !strings.HasPrefix(name, `"`) && name != "%" {
+		return name
+	}
+	// The blank, which reading trims, keeps a quoted name from being a comment.
+	return `" ` + strings.ReplaceAll(name, `"`, `""`) + `"`
+}

@@ -3,7 +3,6 @@
 package setfile
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -13,8 +12,6 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/pelletier/go-toml/v2"
 
 	"github.com/nabench/nabench/harness/internal/format"
 	"github.com/nabench/nabench/harness/internal/tomlfile"
@@ -115,16 +112,6 @@ func Read(pathOrFolder string) (Spec, error) {
 		resolve(&spec.Sequences[i].File)
 	}
 	return spec, spec.Check()
-}
-
-// Encode returns the Spec as TOML, below the given lines of comment.
-func (s Spec) Encode(comment ...string) ([]byte, error) {
-	var text bytes.Buffer
-	for _, line := range comment {
-		fmt.Fprintln(&text, "#", strings.Join(strings.FieldsFunc(strings.ToValidUTF8(line, "?"), unicode.IsControl), " "))
-	}
-	err := toml.NewEncoder(&text).Encode(s)
-	return text.Bytes(), err
 }
 
 // Check reports the first fault that shows without opening a file.

@@ -1,0 +1,130 @@
+package format
+
+import (
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding/htmlindex"
+)
+
+// maxTokenBytes bounds one XML tag or text, which may span many lines.
+const maxTokenBytes = 16 << 20
+
+// labelAttributes are the node attributes that may hold a name, best first.
+var labelAttributes = []string{"name", "label", "shared name", "canonicalname"}
+
+// A graphMLReader follows the elements of a GraphML file.
+type graphMLReader struct {
+	markupGraph
+	// attributes holds the name of each <key>.
+	attributes map[string]string
+	open       []string
+	graphs     int
+	weights    int
+	// labelRank is the place in labelAttributes of the current node's label;
+	// inLabel says that text belongs to it.
+	labelRank int
+	inLabel   bool
+}
+
+func (b *graphBuilder) readGraphML() error {
+	source := &io.LimitedReader{R: b.file.Stream(), N: maxTokenBytes}
+	decoder := xml.NewDecoder(source)
+	decoder.CharsetReader = decodeCharset
+	g := graphMLReader{attributes: map[string]string{}}
+	for {
+		source.N = maxTokenBytes
+		token, err := decoder.Token()
+		line, _ := decoder.InputPos()
+		switch {
+		case source.N == 0:
+			return b.file.Errorf(line, "a tag or text is longer than the limit of %d MiB; check for an unclosed quote or comment", maxTokenBytes>>20)
+		case errors.Is(err, io.EOF) && g.graphs == 0:
+			return b.file.Errorf(0, "the file has no <graph>; export the network as GraphML again")
+		case errors.Is(err, io.EOF):
+			b.weights = g.weights
+			return b.addMarkup(g.markupGraph, g.hasSerialIDs())
+		case err != nil:
+			return b.file.Errorf(line, "%w; export the network as GraphML again, in UTF-8", err)
+		}
+		if err := g.follow(token, line); err != nil {
+			return b.file.Errorf(line, "%w", err)
+		}
+	}
+}
+
+// decodeCharset leaves Unicode alone, since textfile has decoded it.
+func decodeCharset(charset string, input io.Reader) (io.Reader, error) {
+	if strings.HasPrefix(strings.ToLower(charset), "utf") {
+		return input, nil
+	}
+	encoding, err := htmlindex.Get(charset)
+	if err != nil {
+		return nil, err
+	}
+	return encoding.NewDecoder().Reader(input), nil
+}
+
+func (g *graphMLReader) follow(token xml.Token, line int) error {
+	switch token := token.(type) {
+	case xml.StartElement:
+		if g.open = append(g.open, token.Name.Local); len(g.open) > maxNesting {
+			return fmt.Errorf("elements are nested deeper than the limit of %d; check the closing tags", maxNesting)
+		}
+		return g.start(token, line)
+	case xml.EndElement:
+		if g.inLabel {
+			n := &g.nodes[len(g.nodes)-1]
+			n.label, g.inLabel = trim(n.label), false
+		}
+		g.open = g.open[:len(g.open)-1]
+	case xml.CharData:
+		if g.inLabel && len(g.nodes[len(g.nodes)-1].label) <= maxNameBytes {
+			g.nodes[len(g.nodes)-1].label += string(token)
+		}
+	}
+	return nil
+}
+
+func (g *graphMLReader) start(element xml.StartElement, line int) error {
+	attribute := func(name string) string {
+		if i := slices.IndexFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == name }); i >= 0 {
+			return trim(element.Attr[i].Value)
+		}
+		return ""
+	}
+	if len(g.open) == 1 {
+		if g.open[0] != "graphml" {
+			return fmt.Errorf("this is <%.40s>, not GraphML; export the network as GraphML or an edge list", g.open[0])
+		}
+		return nil
+	}
+	switch parent := g.open[len(g.open)-2]; parent + " " + element.Name.Local {
+	case "graphml key":
+		g.attributes[attribute("id")] = strings.ToLower(attribute("attr.name"))
+	case "graphml graph":
+		if g.graphs++; g.graphs > 1 {
+			return errors.New("a second graph starts here; give each network a file of its own")
+		}
+	case "graph node":
+		g.nodes = append(g.nodes, markupNode{line: line, id: attribute("id")})
+		g.labelRank = len(labelAttributes)
+	case "graph edge":
+		g.edges = append(g.edges, markupEdge{line, attribute("source"), attribute("target")})
+	case "graph hyperedge":
+		return errors.New("hyperedges cannot be aligned; replace them with edges")
+	case "edge data":
+		if g.attributes[attribute("key")] == "weight" {
+			g.weights++
+		}
+	case "node data":
+		if rank := slices.Index(labelAttributes, g.attributes[attribute("key")]); rank >= 0 && rank < g.labelRank {
+			g.labelRank, g.inLabel, g.nodes[len(g.nodes)-1].label = rank, true, ""
+		}
+	}
+	return nil
+}

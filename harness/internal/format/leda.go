@@ -1,0 +1,105 @@
+package format
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/textfile"
+	"github.com/nabench/nabench/harness/network"
+)
+
+// readLEDA reads a .gw file. Its counts are checked, never allocated.
+func (b *graphBuilder) readLEDA() error {
+	line, err := b.ledaLine("the line LEDA.GRAPH")
+	for err == nil && !strings.Contains(line.Text, "LEDA.GRAPH") {
+		line, err = b.ledaLine("the line LEDA.GRAPH")
+	}
+	for range 3 { // the two types, then the direction or the count
+		if err == nil {
+			line, err = b.ledaLine("the number of nodes")
+		}
+	}
+	if err == nil && (line.Text == "-1" || line.Text == "-2") {
+		line, err = b.ledaLine("the number of nodes")
+	}
+	if err != nil {
+		return err
+	}
+	if err := b.readLEDASection(line, "node", b.addLEDANode); err != nil {
+		return err
+	}
+	if line, err = b.ledaLine("the number of edges"); err != nil {
+		return err
+	}
+	if err := b.readLEDASection(line, "edge", b.addLEDAEdge); err != nil {
+		return err
+	}
+	if extra, err := b.ledaLine(""); err == nil {
+		return b.file.Errorf(extra.Number, "the file goes on after the %s edges that line %d promises; correct that number", line.Text, line.Number)
+	}
+	return nil
+}
+
+// ledaLine returns the next line that is not blank or a comment.
+func (b *graphBuilder) ledaLine(expected string) (textfile.Line, error) {
+	for line, ok := b.file.Next(); ok; line, ok = b.file.Next() {
+		if line.Text = trim(line.Text); isData(line.Text) {
+			return line, nil
+		}
+	}
+	return textfile.Line{}, b.file.Errorf(0, "the LEDA file ends before %s; copy or download it again", expected)
+}
+
+func (b *graphBuilder) readLEDASection(header textfile.Line, item string, add func(textfile.Line) error) error {
+	count, err := strconv.Atoi(header.Text)
+	if err != nil || count < 0 {
+		return b.file.Errorf(header.Number, "expected the number of %ss but found %.40q; check the file's counts against its lines", item, header.Text)
+	}
+	expected := fmt.Sprintf("the last of the %d %ss that line %d promises", count, item, header.Number)
+	for range count {
+		line, err := b.ledaLine(expected)
+		if err != nil {
+			return err
+		}
+		if err := add(line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *graphBuilder) addLEDANode(line textfile.Line) error {
+	label, opens := strings.CutPrefix(line.Text, "|{")
+	label, closes := strings.CutSuffix(label, "}|")
+	if !opens || !closes {
+		return b.file.Errorf(line.Number, "expected a node such as |{name}| but found %.40q; check the number of nodes above", line.Text)
+	}
+	count := len(b.nodes.names)
+	if label = trim(label); label == "" {
+		label = strconv.Itoa(count + 1)
+	}
+	node, err := b.addNode(line.Number, label)
+	if err == nil && int(node) != count {
+		return b.file.Errorf(line.Number, "nodes %d and %d are both named %q; give each node a name of its own", node+1, count+1, label)
+	}
+	return err
+}
+
+func (b *graphBuilder) addLEDAEdge(line textfile.Line) error {
+	numbers, label, _ := strings.Cut(line.Text, "|{")
+	fields := append(strings.Fields(numbers), "", "")
+	var ends [2]int32
+	for i := range ends {
+		number, err := strconv.Atoi(fields[i])
+		if err != nil || number < 1 || number > len(b.nodes.names) {
+			return b.file.Errorf(line.Number, "expected an edge between nodes 1 to %d, such as 1 2 0 |{}|, but found %.40q; correct the line", len(b.nodes.names), line.Text)
+		}
+		ends[i] = int32(number - 1)
+	}
+	if weight, ok := parseNumber(strings.TrimSuffix(label, "}|")); ok && weight != 0 {
+		b.weights++
+	}
+	b.edges = append(b.edges, network.Edge{U: ends[0], V: ends[1]})
+	return nil
+}

@@ -1,0 +1,46 @@
+package setfile
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"github.com/google/renameio/v2"
+	"github.com/pelletier/go-toml/v2"
+)
+
+// Encode returns the Spec as TOML, below the given lines of comment.
+func (s Spec) Encode(comment ...string) ([]byte, error) {
+	var text bytes.Buffer
+	for _, line := range comment {
+		fmt.Fprintln(&text, "#", strings.Join(strings.FieldsFunc(strings.ToValidUTF8(line, "?"), unicode.IsControl), " "))
+	}
+	err := toml.NewEncoder(&text).Encode(s)
+	return text.Bytes(), err
+}
+
+// Write checks the Spec and writes it as the set.toml of dir. Its paths must
+// be absolute or relative to dir.
+func (s Spec) Write(dir string, comment ...string) error {
+	if err := s.Check(); err != nil {
+		return err
+	}
+	text, err := s.Encode(comment...)
+	if err != nil {
+		return err
+	}
+	return WriteFile(dir, FileName, text)
+}
+
+// WriteFile writes a file of the set in dir whole or not at all, making its
+// folder if need be.
+func WriteFile(dir, name string, content []byte) error {
+	path := filepath.Join(dir, name)
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	return renameio.WriteFile(path, content, 0o666)
+}

@@ -74,3 +74,50 @@ func (s *Set) Pick(positions []int) []*Network {
 	}
 	return picked
 }
+
+// Positions returns the place of each named network, or -1 if there is none.
+func (s *Set) Positions(names []string) []int {
+	positions := make([]int, len(names))
+	for i, name := range names {
+		positions[i] = slices.IndexFunc(s.Networks, func(n *Network) bool { return n.Name == name })
+	}
+	return positions
+}
+
+// Pairs returns every two positions, in order.
+func (s *Set) Pairs() [][]int {
+	var pairs [][]int
+	for a := range s.Networks {
+		for b := a + 1; b < len(s.Networks); b++ {
+			pairs = append(pairs, []int{a, b})
+		}
+	}
+	return pairs
+}
+
+// All returns every position.
+func (s *Set) All() []int {
+	all := make([]int, len(s.Networks))
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+// Names returns the networks' names.
+func Names(networks []*Network) []string {
+	names := make([]string, len(networks))
+	for i, n := range networks {
+		names[i] = n.Name
+	}
+	return names
+}
+
+// NodeCounts returns each network's number of nodes.
+func NodeCounts(networks []*Network) []int {
+	counts := make([]int, len(networks))
+	for i, n := range networks {
+		counts[i] = n.Graph.NodeCount()
+	}
+	return counts
+}

@@ -3,6 +3,8 @@
 package store
 
 import (
+	"fmt"
+	"strings"
 	"time"
 
 	"github.com/nabench/nabench/harness/aligner"
@@ -47,6 +49,15 @@ type Run struct {
 	EstimatedCPUSeconds float64 `json:"estimated_cpu_s,omitempty"`
 }
 
+// Title names the run for people.
+func (r Run) Title() string {
+	return fmt.Sprintf("%s (%s) %s on %s %s, cores %d, repeat %d",
+		r.Method, r.Engine, r.Mode, r.Set, JoinNames(r.Networks), r.CoresRequested, r.Repeat)
+}
+
+// JoinNames is the form that a list of networks takes in tables.
+func JoinNames(networks []string) string { return strings.Join(networks, "+") }
+
 // A Setting is a parameter's value in a run.
 type Setting struct {
 	Key   string `json:"key"`
@@ -68,6 +79,8 @@ type Record struct {
 	// SideBySide says that the study let other runs go on at the same time.
 	SideBySide bool      `json:"side_by_side"`
 	Started    time.Time `json:"started"`
+	// SlurmJob is the name of the job array that made the record, if one did.
+	SlurmJob string `json:"slurm_job,omitempty"`
 	// Harness is the version of nabench that made the record.
 	Harness string `json:"nabench_version"`
 }
@@ -77,42 +90,3 @@ func (r *Record) CoresGranted() int { return len(r.Cores.CPUs) }
 
 // Timed reports whether the record has a runtime.
 func (r *Record) Timed() bool { return r.Engine != Imported }
-
-// A Plan is every run of the study as last asked for, finished or not.
-type Plan struct {
-	Format  int      `json:"format"`
-	Sets    []SetRef `json:"sets"`
-	Methods []Method `json:"methods"`
-	Runs    []Run    `json:"runs"`
-
-	Modes  []aligner.Mode `json:"modes"`
-	Preset aligner.Preset `json:"preset"`
-	// Alignments of the first core count are scored; the others are timed only.
-	Cores   []int  `json:"cores"`
-	Repeats int    `json:"repeats"`
-	Seed    uint64 `json:"seed"`
-	// Draws is the number of random alignments behind each p-value.
-	Draws int `json:"draws"`
-	// Notices say what was not planned, and why.
-	Notices []string `json:"notices,omitempty"`
-}
-
-// A SetRef names the folder's own copy of a set.
-type SetRef struct {
-	Name string `json:"name"`
-	// SHA256 covers all of the set, annotations and true mapping included.
-	SHA256 string `json:"sha256"`
-}
-
-// A Method is a method as it takes part in a study.
-type Method struct {
-	Name     string       `json:"name"`
-	Title    string       `json:"title"`
-	Citation string       `json:"citation,omitempty"`
-	Kind     aligner.Kind `json:"kind"`
-	OneToOne bool         `json:"one_to_one"`
-	Engine   host.Engine  `json:"engine"`
-	// Plugin and Program say how to run it.
-	Plugin  host.Plugin          `json:"plugin"`
-	Program aligner.Installation `json:"installation"`
-}

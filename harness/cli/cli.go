@@ -1,0 +1,133 @@
+// Package cli is the nabench command line.
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/catalog"
+	"github.com/nabench/nabench/harness/internal/version"
+)
+
+// A Bundle is the plugins that the binary carries.
+type Bundle struct {
+	Methods []*aligner.Method
+	// LoadManifest makes a method of a manifest file.
+	LoadManifest func(path string) (*aligner.Method, error)
+}
+
+// Main runs the command in os.Args and returns the exit status.
+func Main(bundle Bundle) int {
+	if len(os.Args) == 3 && (os.Args[1] == catalog.BundledArg || os.Args[1] == catalog.ManifestArg) {
+		return bundle.serve(os.Args[1], os.Args[2])
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// After the first signal, a second ends the process at once.
+	context.AfterFunc(ctx, stop)
+	cmd, err := newRoot(bundle).ExecuteContextC(ctx)
+	status := exitStatus(ctx, err)
+	switch status {
+	case exitDone:
+	case exitInterrupted:
+		fmt.Fprintln(os.Stderr, "nabench: interrupted; what was finished is kept, and the same command goes on from there")
+	case exitUsage:
+		fmt.Fprintf(os.Stderr, "nabench: %v\nSee '%s --help'.\n", err, cmd.CommandPath())
+	default:
+		fmt.Fprintln(os.Stderr, "nabench:", err)
+	}
+	return status
+}
+
+// serve makes this process the plugin for a bundled method or a manifest.
+func (b Bundle) serve(kind, name string) int {
+	load := b.method
+	if kind == catalog.ManifestArg {
+		load = b.LoadManifest
+	}
+	method, err := load(name)
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		return exitError
+	}
+	aligner.Serve(method)
+	return exitDone
+}
+
+func (b Bundle) method(name string) (*aligner.Method, error) {
+	for _, m := range b.Methods {
+		if m.Name == name {
+			return m, nil
+		}
+	}
+	return nil, fmt.Errorf("this nabench has no bundled method %q", name)
+}
+
+func (b Bundle) names() []string {
+	names := make([]string, len(b.Methods))
+	for i, m := range b.Methods {
+		names[i] = m.Name
+	}
+	return names
+}
+
+// discover finds every method, and warns of the files that it passes over.
+func (b Bundle) discover(cmd *cobra.Command, pluginDirs []string) (*catalog.Catalog, error) {
+	found, err := catalog.Discover(b.names(), pluginDirs)
+	if err == nil {
+		notify(cmd.ErrOrStderr(), found.Warnings...)
+	}
+	return found, err
+}
+
+func newRoot(b Bundle) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "nabench",
+		Short: "Run, time and rank biological network aligners",
+		Long: "nabench runs network aligners as plugins, times them fairly, and judges their\n" +
+			"alignments under the pairwise (PE) and multiple (ME) evaluation frameworks.",
+		Example:       "  nabench demo\n  nabench run my-set --out results",
+		Version:       version.String(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return statusError{exitUsage, err} })
+	root.AddCommand(
+		newDemoCommand(b), newRunCommand(b), newStatusCommand(), newReportCommand(),
+		newAlignCommand(b), newScoreCommand(), newMethodsCommand(b), newDoctorCommand(b), newSlurmTaskCommand(),
+	)
+	markUsageErrors(root)
+	return root
+}
+
+// markUsageErrors gives wrong arguments and unknown subcommands their exit status.
+func markUsageErrors(cmd *cobra.Command) {
+	if !cmd.Runnable() {
+		cmd.Args = cobra.NoArgs
+		cmd.RunE = func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+	}
+	if check := cmd.Args; check != nil {
+		cmd.Args = func(cmd *cobra.Command, args []string) error {
+			if err := check(cmd, args); err != nil {
+				return statusError{exitUsage, err}
+			}
+			return nil
+		}
+	}
+	for _, sub := range cmd.Commands() {
+		markUsageErrors(sub)
+	}
+}
+
+func notify(w io.Writer, notices ...string) {
+	for _, notice := range notices {
+		fmt.Fprintln(w, "note:", notice)
+	}
+}

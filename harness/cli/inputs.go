@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/internal/setfile"
+)
+
+// inputFlags are the flags with which align and score describe a set.
+type inputFlags struct {
+	networks, sequences, annotations []string
+	truth                            string
+}
+
+func (in *inputFlags) addNetworkFlag(flags *pflag.FlagSet) {
+	flags.StringArrayVar(&in.networks, "network", nil, "a network, as `NAME=FILE` (two or more)")
+}
+
+func (in *inputFlags) load(name string, whole bool) (*dataset.Set, error) {
+	if len(in.networks) < 2 {
+		return nil, usageErrorf("give two or more networks, each as --network NAME=FILE")
+	}
+	spec := setfile.Spec{Name: name, Truth: in.truth}
+	var names []string
+	for _, value := range in.networks {
+		name, file, err := splitAssignment("network", "NAME=FILE", value)
+		if err != nil {
+			return nil, err
+		}
+		if slices.Contains(names, name) {
+			return nil, usageErrorf("two networks are named %q; give each its own name", name)
+		}
+		names = append(names, name)
+		spec.Networks = append(spec.Networks, setfile.NetworkSpec{Name: name, File: file})
+	}
+	for _, value := range in.annotations {
+		name, file, err := splitAssignment("go", "NAME=FILE", value)
+		if err != nil {
+			return nil, err
+		}
+		i := slices.Index(names, name)
+		if i < 0 || spec.Networks[i].GO != "" {
+			return nil, usageErrorf("--go %q: give one file for each of the networks %s", value, strings.Join(names, ", "))
+		}
+		spec.Networks[i].GO = file
+	}
+	for _, value := range in.sequences {
+		pair, file, err := splitAssignment("sequence", "A,B=FILE", value)
+		if err != nil {
+			return nil, err
+		}
+		query, subject, _ := strings.Cut(pair, ",")
+		if !slices.Contains(names, query) || !slices.Contains(names, subject) {
+			return nil, usageErrorf("--sequence %q: write A,B=FILE with A and B among the networks %s", value, strings.Join(names, ", "))
+		}
+		spec.Sequences = append(spec.Sequences, setfile.SequenceSpec{Query: query, Subject: subject, File: file})
+	}
+	return setfile.Load(spec, whole)
+}

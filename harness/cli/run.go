@@ -1,0 +1,135 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nabench/nabench/harness/internal/report"
+	"github.com/nabench/nabench/harness/internal/store"
+	"github.com/nabench/nabench/harness/internal/study"
+)
+
+type runOptions struct {
+	out         string
+	dryRun      bool
+	retryFailed bool
+}
+
+const importForm = "METHOD,MODE,NETWORK,NETWORK...=FILE"
+
+func newRunCommand(b Bundle) *cobra.Command {
+	given := defaultSettings()
+	var options runOptions
+	var config string
+	var imports []string
+	cmd := &cobra.Command{
+		Use:   "run SET...",
+		Short: "Run, score and rank methods on network sets",
+		Long: "Run every method on every set, score and rank the alignments, and write a report.\n" +
+			"A SET is a folder with a set.toml, or that file. Finished runs are never repeated,\n" +
+			"so the same command resumes a study, and a new method joins one at its own cost.",
+		Example: "  nabench run yeast-lc --methods wave,isorankn --modes T+S --out results\n" +
+			"  nabench run --config results/study.toml --out again",
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			given.Sets = args
+			if given.Imports, err = parseImports(imports); err != nil {
+				return err
+			}
+			if err := given.Anchor("."); err != nil {
+				return err
+			}
+			settings := given
+			if config != "" {
+				if settings, err = study.ReadConfig(config); err != nil {
+					return err
+				}
+				settings = overlay(settings, given, cmd.Flags())
+			}
+			if len(settings.Sets) == 0 {
+				return usageErrorf("name at least one set, or try 'nabench demo'")
+			}
+			return runStudy(cmd, b, settings, options)
+		},
+	}
+	addEngineFlags(cmd, &given)
+	flags := cmd.Flags()
+	flags.StringVar(&options.out, "out", "results", "results `folder`")
+	flags.StringVar(&config, "config", "", "take settings from this study.toml `file`; flags override it")
+	flags.StringSliceVar(&given.Methods, "methods", nil, "`names` of the methods to run (default all that are found)")
+	flags.StringSliceVar(&given.Modes, "modes", given.Modes, "`modes`: T is topology only, T+S topology and sequence")
+	flags.IntVar(&given.Repeats, "repeats", given.Repeats, "times to do each run, each with another blinding")
+	flags.IntVar(&given.Draws, "draws", given.Draws, "random alignments behind each p-value")
+	flags.IntVar(&given.Jobs, "jobs", given.Jobs, "runs at a time, on disjoint cores; their times are marked")
+	flags.StringArrayVar(&imports, "import", nil, "enter an alignment made elsewhere, as `"+importForm+"` (repeatable)")
+	flags.StringVar(&given.Executor, "executor", given.Executor, "local, or slurm to submit the runs as job arrays")
+	flags.StringVar(&given.Slurm.Partition, "slurm-partition", "", "Slurm `partition`")
+	flags.StringVar(&given.Slurm.Account, "slurm-account", "", "Slurm `account`")
+	flags.BoolVar(&given.Slurm.Exclusive, "slurm-exclusive", false, "give each Slurm job a node to itself")
+	flags.BoolVar(&options.dryRun, "dry-run", false, "show the plan with estimates, and write nothing")
+	flags.BoolVar(&options.retryFailed, "retry-failed", false, "do failed, timed-out and out-of-memory runs again")
+	completeWith(cmd, "methods", b.names()...)
+	completeWith(cmd, "modes", given.Modes...)
+	completeWith(cmd, "executor", study.Local, study.Slurm)
+	return cmd
+}
+
+func parseImports(values []string) (imports []study.Import, err error) {
+	for _, value := range values {
+		what, file, err := splitAssignment("import", importForm, value)
+		if err != nil {
+			return nil, err
+		}
+		parts := strings.Split(what, ",")
+		if len(parts) < 4 {
+			return nil, usageErrorf("--import %q is not of the form %s", value, importForm)
+		}
+		imports = append(imports, study.Import{Method: parts[0], Mode: parts[1], Networks: parts[2:], File: file})
+	}
+	return imports, nil
+}
+
+func runStudy(cmd *cobra.Command, b Bundle, settings study.Settings, options runOptions) error {
+	if err := settings.Check(); err != nil {
+		return asUsage(err)
+	}
+	folder, err := store.At(options.out)
+	if err != nil {
+		return err
+	}
+	if err := study.CheckFolder(folder); err != nil {
+		return err
+	}
+	sets, err := study.LoadSets(settings)
+	if err != nil {
+		return err
+	}
+	s, err := b.plan(cmd, settings, sets, study.Everything)
+	if err != nil {
+		return err
+	}
+	if options.dryRun {
+		return showPlan(cmd.OutOrStdout(), folder, s, options.retryFailed)
+	}
+	unlock, err := folder.Lock()
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	if err := carryOut(cmd, folder, s, options.retryFailed); err != nil {
+		return err
+	}
+	evaluation, err := writeReport(cmd, folder, report.Options{})
+	if err != nil {
+		return err
+	}
+	if failures := evaluation.Survey.Failures(); len(failures) > 0 {
+		return runsFailedf("%d of %d runs failed and rank last; 'nabench status %s' gives the causes, and --retry-failed does them again",
+			len(failures), len(s.Plan.Runs), options.out)
+	}
+	if n := len(evaluation.Survey.Remaining); n > 0 {
+		return fmt.Errorf("%d of %d runs did not finish; give the same command again", n, len(s.Plan.Runs))
+	}
+	return nil
+}

@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nabench/nabench/harness/internal/evaluate"
+	"github.com/nabench/nabench/harness/internal/format"
+	"github.com/nabench/nabench/harness/internal/measure"
+	"github.com/nabench/nabench/harness/internal/study"
+)
+
+// scoreOutput is what score --json prints.
+type scoreOutput struct {
+	Scores  evaluate.NullableScores `json:"scores"`
+	PValues evaluate.NullableScores `json:"p_values"`
+}
+
+func newScoreCommand() *cobra.Command {
+	settings := study.Defaults()
+	var inputs inputFlags
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "score ALIGNMENT --network NAME=FILE...",
+		Short: "Score one alignment on every measure, with p-values",
+		Long: "Score one alignment on every measure that its inputs allow. The file has a group on\n" +
+			"each line: NETWORK:NODE tokens, a column for each network, or unambiguous bare names.",
+		Example: "  nabench score alignment.tsv --network yeast=yeast.tsv --network human=human.tsv \\\n" +
+			"      --go yeast=sgd.gaf --go human=goa_human.gaf",
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := settings.Check(); err != nil {
+				return asUsage(err)
+			}
+			set, err := inputs.load("score", settings.Whole)
+			if err != nil {
+				return err
+			}
+			log := cmd.ErrOrStderr()
+			notify(log, set.Notices...)
+			a, notices, err := format.ReadAlignment(args[0], set.Networks)
+			if err != nil {
+				return err
+			}
+			notify(log, notices...)
+			scorer := measure.NewScorer(set.Networks)
+			notify(log, scorer.Omitted()...)
+			result, err := scorer.Test(cmd.Context(), a, measure.Null{Draws: settings.Draws, Seed: uint64(settings.Seed), Workers: runtime.GOMAXPROCS(0)})
+			if err != nil {
+				return err
+			}
+			notify(log, result.Warnings...)
+			if asJSON {
+				return printJSON(cmd.OutOrStdout(), scoreOutput{evaluate.Nullable(result.Scores), evaluate.Nullable(result.PValues)})
+			}
+			return printScores(cmd.OutOrStdout(), result, settings.Draws)
+		},
+	}
+	flags := cmd.Flags()
+	inputs.addNetworkFlag(flags)
+	flags.StringArrayVar(&inputs.annotations, "go", nil, "a network's annotations, as `NAME=FILE` (repeatable)")
+	flags.StringVar(&inputs.truth, "truth", "", "the true mapping: a `file`, or the word names if equal names are truly mapped")
+	flags.IntVar(&settings.Draws, "draws", settings.Draws, "random alignments behind each p-value; 0 for none")
+	flags.Int64Var(&settings.Seed, "seed", settings.Seed, "seed of the random alignments")
+	flags.BoolVar(&settings.Whole, "whole", false, "keep every component of a network, not only the largest")
+	flags.BoolVar(&asJSON, "json", false, "print JSON")
+	return cmd
+}
+
+func printScores(out io.Writer, result measure.Result, draws int) error {
+	table := newTable(out, "measure\tkey\tscore\tp-value")
+	for _, m := range measure.All {
+		value, applies := result.Scores[m]
+		if !applies {
+			continue
+		}
+		score, significance := fmt.Sprintf("%.4f", value), "-"
+		if math.IsNaN(value) {
+			score = "undefined"
+		}
+		if p, drawn := result.PValues[m]; drawn && p == 0 {
+			significance = fmt.Sprintf("< %.3g", 1/float64(draws))
+		} else if drawn {
+			significance = fmt.Sprintf("%.3g", p)
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", m.Title(), m, score, significance)
+	}
+	return table.Flush()
+}

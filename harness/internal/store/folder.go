@@ -1,0 +1,169 @@
+package store
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"syscall"
+
+	"github.com/gofrs/flock"
+	"github.com/google/renameio/v2"
+)
+
+// Format is the version of the folder's files. Every later release must open
+// every earlier format.
+const Format = 1
+
+// The folder's fixed names.
+const (
+	SettingsFile = "study.toml"
+	ReportFile   = "report.html"
+	planFile     = "plan.json"
+	lockFile     = ".lock"
+)
+
+// A Folder is a results folder.
+type Folder struct {
+	dir string
+}
+
+// At returns the folder at dir, which need not exist yet.
+func At(dir string) (*Folder, error) {
+	abs, err := filepath.Abs(dir)
+	return &Folder{abs}, err
+}
+
+// Path returns the absolute path of a slash-separated name inside the folder.
+func (f *Folder) Path(name string) string {
+	return filepath.Join(f.dir, filepath.FromSlash(name))
+}
+
+// Lock creates the folder and keeps other commands from writing to it until
+// unlock is called or this process ends.
+func (f *Folder) Lock() (unlock func(), err error) {
+	if err := f.refuseForeign(); err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(f.dir, 0o755); err != nil {
+		return nil, f.Explain(err)
+	}
+	lock := flock.New(f.Path(lockFile))
+	locked, err := lock.TryLock()
+	if err != nil {
+		return nil, fmt.Errorf("cannot lock %s (%w); use a folder on a disk that is writable and supports locks", f.dir, err)
+	}
+	if !locked {
+		return nil, fmt.Errorf("another nabench command is working in %s; wait for it, or choose another folder with --out", f.dir)
+	}
+	return func() { _ = lock.Unlock() }, nil
+}
+
+// refuseForeign protects a user's own files, such as a study.toml written by
+// hand, from being overwritten by results of the same name.
+func (f *Folder) refuseForeign() error {
+	if f.Has(lockFile) || f.Has(planFile) {
+		return nil
+	}
+	for _, name := range []string{SettingsFile, ReportFile, "tables", "figures", partialDir} {
+		if f.Has(name) {
+			return fmt.Errorf("%s is not a results folder, and its %s would be overwritten; choose another folder with --out", f.dir, name)
+		}
+	}
+	return nil
+}
+
+// Has reports whether the folder holds a file or folder of this name.
+func (f *Folder) Has(name string) bool {
+	_, err := os.Lstat(f.Path(name))
+	return err == nil
+}
+
+// Write stores a file whole or not at all, creating the folders it needs.
+func (f *Folder) Write(name string, data []byte) error {
+	return f.Explain(writeWhole(f.Path(name), data))
+}
+
+func writeWhole(path string, data []byte) error {
+	dir := filepath.Dir(path)
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return err
+	}
+	return renameio.WriteFile(path, data, 0o644, renameio.WithTempDir(dir))
+}
+
+// Explain adds the remedy to a failed write.
+func (f *Folder) Explain(err error) error {
+	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) {
+		// The cause is not wrapped, so that a second Explain adds nothing.
+		return fmt.Errorf("the disk that holds %s is full (%s); finished runs are kept, so free some space and give the same command again", f.dir, err.Error())
+	}
+	return err
+}
+
+// WriteJSON is Write for a value, as indented JSON.
+func WriteJSON[T any](f *Folder, name string, value T) error {
+	data, err := json.MarshalIndent(value, "", "  ")
+	if err != nil {
+		return err
+	}
+	return f.Write(name, append(data, '\n'))
+}
+
+// ReadJSON reads what WriteJSON stored. A file of a newer format yields a
+// *NewerFormatError, whatever else it holds.
+func ReadJSON[T any](f *Folder, name string) (value T, err error) {
+	path := f.Path(name)
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return value, err
+	}
+	var header struct {
+		Format int `json:"format"`
+	}
+	if json.Unmarshal(data, &header) == nil && header.Format > Format {
+		return value, &NewerFormatError{path, header.Format}
+	}
+	if err := json.Unmarshal(data, &value); err != nil {
+		return value, fmt.Errorf("%s is damaged: %w", path, err)
+	}
+	return value, nil
+}
+
+// A NewerFormatError is a file written by a later release.
+type NewerFormatError struct {
+	Path   string
+	Format int
+}
+
+func (e *NewerFormatError) Error() string {
+	return fmt.Sprintf("%s has format %d, but this nabench reads formats up to %d; upgrade nabench", e.Path, e.Format, Format)
+}
+
+// IsNewerFormat reports whether err is a *NewerFormatError.
+func IsNewerFormat(err error) bool {
+	var newer *NewerFormatError
+	return errors.As(err, &newer)
+}
+
+// SavePlan stores the plan.
+func (f *Folder) SavePlan(plan *Plan) error {
+	plan.Format = Format
+	return WriteJSON(f, planFile, plan)
+}
+
+// Plan returns the stored plan.
+func (f *Folder) Plan() (*Plan, error) {
+	plan, err := ReadJSON[Plan](f, planFile)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("%s is not a results folder, as it has no %s; give the --out folder of nabench run", f.dir, planFile)
+	case IsNewerFormat(err):
+		return nil, err
+	case err != nil:
+		return nil, fmt.Errorf("%w; give the study's run command again to restore it", err)
+	}
+	return &plan, nil
+}

@@ -1,0 +1,136 @@
+package store
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/network"
+)
+
+// The folder keeps each set as it was read, so that reports and cluster jobs
+// depend on nothing outside it. These types fix that file's keys.
+type (
+	storedSet struct {
+		Name           string           `json:"name"`
+		Networks       []storedNetwork  `json:"networks"`
+		Sequence       []storedSequence `json:"sequence"`
+		FirstPairsOnly bool             `json:"first_pairs_only"`
+		Simulated      bool             `json:"simulated"`
+	}
+	storedNetwork struct {
+		Name     string     `json:"name"`
+		Species  string     `json:"species"`
+		Nodes    []string   `json:"nodes"`
+		Edges    [][2]int32 `json:"edges"`
+		Terms    [][]string `json:"terms"`
+		Identity []string   `json:"identity"`
+	}
+	storedSequence struct {
+		Query       int          `json:"query"`
+		Subject     int          `json:"subject"`
+		HasEValue   bool         `json:"has_evalue"`
+		HasBitScore bool         `json:"has_bitscore"`
+		Rows        [][4]float64 `json:"rows"` // query, subject, E-value, bit score
+	}
+)
+
+// A Snapshot is a set in the form in which the folder keeps it.
+type Snapshot struct {
+	SetRef
+	data []byte
+}
+
+// NewSnapshot encodes a set.
+func NewSnapshot(set *dataset.Set) (Snapshot, error) {
+	stored := storedSet{Name: set.Name, FirstPairsOnly: set.FirstPairsOnly, Simulated: set.Simulated}
+	for a, n := range set.Networks {
+		edges := make([][2]int32, n.Graph.EdgeCount())
+		for i, e := range n.Graph.Edges() {
+			edges[i] = [2]int32{e.U, e.V}
+		}
+		stored.Networks = append(stored.Networks, storedNetwork{n.Name, n.Species, n.Names, edges, n.Terms, n.Identity})
+		for b := a; b < len(set.Networks); b++ {
+			if hits, supplied := set.Hits(a, b); supplied {
+				rows := make([][4]float64, len(hits.Rows))
+				for i, h := range hits.Rows {
+					rows[i] = [4]float64{float64(h.Query), float64(h.Subject), h.EValue, h.BitScore}
+				}
+				stored.Sequence = append(stored.Sequence, storedSequence{a, b, hits.HasEValue, hits.HasBitScore, rows})
+			}
+		}
+	}
+	data, err := json.Marshal(stored)
+	return Snapshot{SetRef{Name: set.Name, SHA256: Checksum(data), Notices: set.Notices}, data}, err
+}
+
+func (r SetRef) file() string { return "sets/" + r.SHA256[:min(16, len(r.SHA256))] + ".json.gz" }
+
+// SaveSet stores a set, unless the folder holds it undamaged.
+func (f *Folder) SaveSet(s Snapshot) error {
+	if _, err := f.setData(s.SetRef); err == nil {
+		return nil
+	}
+	var packed bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&packed, gzip.BestSpeed) // the level is valid
+	_, err := w.Write(s.data)
+	if err := errors.Join(err, w.Close()); err != nil {
+		return err
+	}
+	return f.Write(s.file(), packed.Bytes())
+}
+
+// Set returns the folder's copy of a set.
+func (f *Folder) Set(ref SetRef) (*dataset.Set, error) {
+	var stored storedSet
+	data, err := f.setData(ref)
+	if err == nil {
+		err = json.Unmarshal(data, &stored)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s, the copy of set %s, is missing or damaged (%w); give the study's run command again to restore it", f.Path(ref.file()), ref.Name, err)
+	}
+	set := &dataset.Set{
+		Name: stored.Name, Sequence: map[dataset.Pair]network.Hits{},
+		FirstPairsOnly: stored.FirstPairsOnly, Simulated: stored.Simulated, Notices: ref.Notices,
+	}
+	for _, n := range stored.Networks {
+		edges := make([]network.Edge, len(n.Edges))
+		for i, e := range n.Edges {
+			edges[i] = network.Edge{U: e[0], V: e[1]}
+		}
+		set.Networks = append(set.Networks, &dataset.Network{
+			Name: n.Name, Species: n.Species, Graph: network.NewGraph(len(n.Nodes), edges),
+			Names: n.Nodes, Terms: n.Terms, Identity: n.Identity,
+		})
+	}
+	for _, s := range stored.Sequence {
+		hits := network.Hits{Rows: make([]network.Hit, len(s.Rows)), HasEValue: s.HasEValue, HasBitScore: s.HasBitScore}
+		for i, row := range s.Rows {
+			hits.Rows[i] = network.Hit{Query: int32(row[0]), Subject: int32(row[1]), EValue: row[2], BitScore: row[3]}
+		}
+		set.Sequence[dataset.Pair{First: s.Query, Second: s.Subject}] = hits
+	}
+	return set, nil
+}
+
+func (f *Folder) setData(ref SetRef) ([]byte, error) {
+	packed, err := os.ReadFile(f.Path(ref.file()))
+	if err != nil {
+		return nil, err
+	}
+	r, err := gzip.NewReader(bytes.NewReader(packed))
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(r)
+	if err == nil && Checksum(data) != ref.SHA256 {
+		err = errors.New("wrong checksum")
+	}
+	return data, err
+}

@@ -1,0 +1,57 @@
+package store
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+
+	"github.com/nabench/nabench/harness/internal/host"
+)
+
+// A Survey is how far a plan has come.
+type Survey struct {
+	// Records holds the plan's stored runs, in the plan's order.
+	Records []*Record
+	// Remaining holds the runs that were never stored or are damaged.
+	Remaining []Run
+	// Damage has a sentence for each damaged run.
+	Damage []string
+	// Others counts stored runs that are not in the plan.
+	Others int
+}
+
+// Survey reads and checks every stored run of the plan.
+func (f *Folder) Survey(plan *Plan) (Survey, error) {
+	var s Survey
+	for _, run := range plan.Runs {
+		record, err := f.Record(run.Key)
+		switch {
+		case err == nil:
+			// Equal keys mean equal work, but what the plan says of it, such as
+			// the paper's values and the estimates, is the more recent.
+			run.Program = record.Program
+			record.Run = run
+			s.Records = append(s.Records, record)
+			continue
+		case IsNewerFormat(err):
+			return Survey{}, err
+		case !errors.Is(err, fs.ErrNotExist):
+			s.Damage = append(s.Damage, err.Error())
+		}
+		s.Remaining = append(s.Remaining, run)
+	}
+	entries, _ := os.ReadDir(f.Path(runsDir)) // absent before the first run
+	s.Others = len(entries) - len(s.Records) - len(s.Damage)
+	return s, nil
+}
+
+// Failures returns the records whose status is not ok.
+func (s Survey) Failures() []*Record {
+	var failures []*Record
+	for _, r := range s.Records {
+		if r.Status != host.OK {
+			failures = append(failures, r)
+		}
+	}
+	return failures
+}

@@ -1,0 +1,95 @@
+package study
+
+import (
+	"os"
+	"path/filepath"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"github.com/nabench/nabench/harness/internal/store"
+	"github.com/nabench/nabench/harness/internal/tomlfile"
+)
+
+// ReadConfig returns the defaults overlaid with a study.toml. Paths in the
+// file are relative to it.
+func ReadConfig(path string) (Settings, error) {
+	s := Defaults()
+	if err := refuseNewerConfig(path); err != nil {
+		return s, err
+	}
+	file, err := tomlfile.Read(path, &s)
+	if err != nil {
+		return s, err
+	}
+	if bad := AsSettingError(s.Check()); bad != nil {
+		return s, file.Errorf(bad.Key, "%v", bad)
+	}
+	return s, s.Anchor(filepath.Dir(path))
+}
+
+// refuseNewerConfig looks at the format first, since a later release's keys
+// would otherwise be reported as misspellings.
+func refuseNewerConfig(path string) error {
+	var header struct {
+		Format int `toml:"format"`
+	}
+	if text, err := os.ReadFile(path); err == nil && toml.Unmarshal(text, &header) == nil && header.Format > store.Format {
+		return &store.NewerFormatError{Path: path, Format: header.Format}
+	}
+	return nil
+}
+
+// Anchor makes every path absolute, taking relative ones from dir.
+func (s *Settings) Anchor(dir string) error {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return err
+	}
+	anchor := func(path *string) {
+		if *path != "" && !filepath.IsAbs(*path) {
+			*path = filepath.Join(dir, *path)
+		}
+	}
+	anchor(&s.NativeDir)
+	for i := range s.Sets {
+		anchor(&s.Sets[i])
+	}
+	for i := range s.PluginDirs {
+		anchor(&s.PluginDirs[i])
+	}
+	for i := range s.Imports {
+		anchor(&s.Imports[i].File)
+	}
+	return nil
+}
+
+// CheckFolder refuses a results folder that a later release wrote.
+func CheckFolder(folder *store.Folder) error {
+	if _, err := folder.Plan(); store.IsNewerFormat(err) {
+		return err
+	}
+	return refuseNewerConfig(folder.Path(store.SettingsFile))
+}
+
+// Save stores the settings, the sets, the plan and the imported alignments.
+func (s *Study) Save(folder *store.Folder) error {
+	text, err := toml.Marshal(s.Settings)
+	if err != nil {
+		return err
+	}
+	const header = "# To repeat this study: nabench run --config study.toml --out FOLDER\n"
+	if err := folder.Write(store.SettingsFile, append([]byte(header), text...)); err != nil {
+		return err
+	}
+	for _, snapshot := range s.snapshots {
+		if err := folder.SaveSet(snapshot); err != nil {
+			return err
+		}
+	}
+	for _, imported := range s.imports {
+		if err := imported.save(folder); err != nil {
+			return err
+		}
+	}
+	return folder.SavePlan(s.Plan)
+}

@@ -1,0 +1,149 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/alignment"
+	"github.com/nabench/nabench/harness/internal/catalog"
+	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/internal/format"
+	"github.com/nabench/nabench/harness/internal/host"
+	"github.com/nabench/nabench/harness/internal/store"
+	"github.com/nabench/nabench/harness/network"
+)
+
+// An Import is an alignment made elsewhere, which enters the study as a run
+// with no runtime.
+type Import struct {
+	Method string `toml:"method"`
+	Mode   string `toml:"mode"`
+	// Set may be empty if only one set has these networks.
+	Set string `toml:"set"`
+	// Networks names a pair or the whole set, in the order of the file's columns.
+	Networks []string `toml:"networks"`
+	File     string   `toml:"file"`
+}
+
+func (im Import) check(position int) error {
+	key := fmt.Sprintf("alignment.%d", position)
+	if im.Method == "" || im.File == "" || len(im.Networks) < 2 {
+		return settingErrorf(key, "needs a method, a mode, two or more networks and a file")
+	}
+	if err := distinct(key, im.Networks); err != nil {
+		return err
+	}
+	return oneOf(key, []string{im.Mode}, string(aligner.Topology), string(aligner.TopologySequence))
+}
+
+func (s *Settings) imports(method string) bool {
+	return slices.ContainsFunc(s.Imports, func(im Import) bool { return im.Method == method })
+}
+
+type importedRun struct {
+	run       store.Run
+	networks  []*dataset.Network
+	alignment alignment.Alignment
+}
+
+func (s *Study) planImports(found *catalog.Catalog) error {
+	for _, im := range s.Settings.Imports {
+		if _, err := found.Lookup(im.Method); err == nil {
+			return fmt.Errorf("%s: %s is the name of a method; import it under another, such as %s-imported", im.File, im.Method, im.Method)
+		}
+		if !slices.Contains(s.Settings.Modes, im.Mode) {
+			s.notice("%s is left out, as the study has no %s mode", im.File, im.Mode)
+			continue
+		}
+		imported, err := s.readImport(im)
+		if err != nil {
+			return err
+		}
+		if slices.ContainsFunc(s.imports, func(other importedRun) bool { return other.run.Title() == imported.run.Title() }) {
+			return fmt.Errorf("%s: %s already has a %s alignment of these networks; import one, or use two method names", im.File, im.Method, im.Mode)
+		}
+		s.imports = append(s.imports, imported)
+		s.Plan.Runs = append(s.Plan.Runs, imported.run)
+		s.addImportedMethod(imported)
+	}
+	return nil
+}
+
+// addImportedMethod infers what kind of method it is from its alignments.
+func (s *Study) addImportedMethod(imported importedRun) {
+	name := imported.run.Method
+	i := slices.IndexFunc(s.Plan.Methods, func(m store.Method) bool { return m.Name == name })
+	if i < 0 {
+		i = len(s.Plan.Methods)
+		s.Plan.Methods = append(s.Plan.Methods, store.Method{Name: name, Title: name, Kind: aligner.Pairwise, OneToOne: true, Engine: store.Imported})
+	}
+	m := &s.Plan.Methods[i]
+	m.OneToOne = m.OneToOne && imported.alignment.OneToOne()
+	if len(imported.networks) > 2 {
+		m.Kind = aligner.Multiple
+	}
+}
+
+func (s *Study) readImport(im Import) (importedRun, error) {
+	set, err := s.setOf(im)
+	if err != nil {
+		return importedRun{}, err
+	}
+	inFile := set.Positions(im.Networks)
+	a, notices, err := format.ReadAlignment(im.File, set.Pick(inFile))
+	if err != nil {
+		return importedRun{}, err
+	}
+	for _, notice := range notices {
+		s.notice("%s", notice)
+	}
+	inSet := slices.Sorted(slices.Values(inFile))
+	networks := set.Pick(inSet)
+	for _, group := range a {
+		for i, node := range group {
+			group[i].Network = int32(slices.Index(inSet, inFile[node.Network]))
+		}
+	}
+	if a, err = alignment.New([]network.Group(a), dataset.NodeCounts(networks)); err != nil {
+		return importedRun{}, err
+	}
+	run := store.Run{
+		Set: set.Name, Networks: dataset.Names(networks), Method: im.Method, Engine: store.Imported,
+		InputSHA256: fingerprintOf(set).input(inSet, aligner.Topology), ProgramSHA256: store.Checksum(fmt.Append(nil, a)),
+		Program: im.File, Mode: aligner.Mode(im.Mode), Repeat: 1, CoresRequested: s.Plan.Cores[0],
+	}
+	run.Key = keyOf(run)
+	return importedRun{run, networks, a}, nil
+}
+
+func (s *Study) setOf(im Import) (*dataset.Set, error) {
+	var matching []*dataset.Set
+	for _, set := range s.Sets {
+		if (im.Set == "" || im.Set == set.Name) && !slices.Contains(set.Positions(im.Networks), -1) {
+			matching = append(matching, set)
+		}
+	}
+	switch {
+	case len(matching) == 0:
+		return nil, fmt.Errorf("%s: no set of the study has the networks %q; use the names in set.toml", im.File, im.Networks)
+	case len(matching) > 1:
+		return nil, fmt.Errorf("%s: several sets have the networks %q; say which with the key set of an [[alignment]] table", im.File, im.Networks)
+	case len(im.Networks) != 2 && len(im.Networks) != len(matching[0].Networks):
+		return nil, fmt.Errorf("%s: an imported alignment must cover two networks or all of %s", im.File, matching[0].Name)
+	}
+	return matching[0], nil
+}
+
+func (r importedRun) save(folder *store.Folder) error {
+	if _, err := folder.Record(r.run.Key); err == nil || store.IsNewerFormat(err) {
+		return err
+	}
+	draft, err := folder.Begin(r.run.Key)
+	if err != nil {
+		return err
+	}
+	record := &store.Record{Run: r.run, Outcome: host.Outcome{Status: host.OK}, Started: time.Now().UTC()}
+	return draft.Commit(record, r.networks, r.alignment, false)
+}

@@ -1,0 +1,200 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/catalog"
+	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/internal/setfile"
+	"github.com/nabench/nabench/harness/internal/store"
+)
+
+// A Study is a plan with all that is needed to carry it out.
+type Study struct {
+	// Settings are the effective ones: with methods and engines spelled out.
+	Settings Settings
+	Plan     *store.Plan
+	// Sets holds each set by name.
+	Sets map[string]*dataset.Set
+
+	snapshots []store.Snapshot
+	imports   []importedRun
+}
+
+// Scope says which lists of a set's networks are aligned.
+type Scope int
+
+// The scopes.
+const (
+	// Everything is what the evaluation needs: every pair, even those that
+	// pe_pairs does not rank, since each network is tried as the scaffold; and
+	// for a multiple method the whole set too.
+	Everything Scope = iota
+	// WholeSet is one alignment of all the networks.
+	WholeSet
+)
+
+// LoadSets reads the sets that the settings name.
+func LoadSets(s Settings) ([]*dataset.Set, error) {
+	var sets []*dataset.Set
+	pathOf := map[string]string{}
+	for _, path := range s.Sets {
+		spec, err := setfile.Read(path)
+		if err != nil {
+			return nil, err
+		}
+		set, err := setfile.Load(spec, s.Whole)
+		if err != nil {
+			return nil, err
+		}
+		if other, taken := pathOf[set.Name]; taken {
+			return nil, fmt.Errorf("%s and %s are both named %q; give each set its own name", other, path, set.Name)
+		}
+		if len(set.Networks) < 2 {
+			return nil, fmt.Errorf("%s has fewer than two networks; add a [[network]] table for each", path)
+		}
+		pathOf[set.Name] = path
+		sets = append(sets, set)
+	}
+	return sets, nil
+}
+
+// New plans a study. Whatever would stop a run from starting, such as a
+// missing program or an unknown parameter, is an error here.
+func New(ctx context.Context, settings Settings, sets []*dataset.Set, found *catalog.Catalog, scope Scope) (*Study, error) {
+	if err := settings.Check(); err != nil {
+		return nil, err
+	}
+	s := &Study{Settings: settings, Sets: map[string]*dataset.Set{}, Plan: &store.Plan{
+		Preset: aligner.Preset(settings.Preset), Cores: settings.Cores,
+		Repeats: settings.Repeats, Seed: uint64(settings.Seed), Draws: settings.Draws,
+	}}
+	for _, mode := range settings.Modes {
+		s.Plan.Modes = append(s.Plan.Modes, aligner.Mode(mode))
+	}
+	entrants, err := s.enter(ctx, found)
+	for _, e := range entrants {
+		defer e.Client.Close()
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, e := range entrants {
+		s.Plan.Methods = append(s.Plan.Methods, e.stored())
+	}
+	for _, set := range sets {
+		if err := s.planSet(ctx, set, entrants, scope); err != nil {
+			return nil, err
+		}
+	}
+	if err := s.planImports(found); err != nil {
+		return nil, err
+	}
+	if len(s.Plan.Runs) == 0 {
+		return nil, errors.New("there is nothing to run: " + strings.Join(s.Plan.Notices, "; "))
+	}
+	s.spellOutSettings()
+	return s, nil
+}
+
+func (s *Study) planSet(ctx context.Context, set *dataset.Set, entrants []*entrant, scope Scope) error {
+	snapshot, err := store.NewSnapshot(set)
+	if err != nil {
+		return err
+	}
+	s.Sets[set.Name] = set
+	s.snapshots = append(s.snapshots, snapshot)
+	s.Plan.Sets = append(s.Plan.Sets, snapshot.SetRef)
+	inputs := fingerprintOf(set)
+	for _, mode := range s.Plan.Modes {
+		if mode == aligner.TopologySequence && !s.hasSequence(set) {
+			continue
+		}
+		for _, e := range entrants {
+			if !slices.Contains(e.Modes, mode) {
+				s.notice("%s has no %s mode, so none is planned", e.Name, mode)
+				continue
+			}
+			lists, err := networkLists(set, e, scope)
+			if err != nil {
+				return err
+			}
+			for _, positions := range lists {
+				networks := set.Pick(positions)
+				run, err := e.template(ctx, &s.Settings, mode, sizesOf(networks))
+				if err != nil {
+					return &ChoiceError{err}
+				}
+				run.Set, run.Networks, run.InputSHA256 = set.Name, dataset.Names(networks), inputs.input(positions, mode)
+				s.addRuns(run)
+			}
+		}
+	}
+	return nil
+}
+
+// A ChoiceError is a method's refusal of θ or of a parameter.
+type ChoiceError struct{ error }
+
+func (s *Study) addRuns(run store.Run) {
+	for _, run.CoresRequested = range s.Plan.Cores {
+		for run.Repeat = 1; run.Repeat <= s.Plan.Repeats; run.Repeat++ {
+			run.Key = keyOf(run)
+			s.Plan.Runs = append(s.Plan.Runs, run)
+		}
+	}
+}
+
+// hasSequence keeps a topology-only run from passing for T+S.
+func (s *Study) hasSequence(set *dataset.Set) bool {
+	for _, pair := range set.Pairs() {
+		if hits, _ := set.Hits(pair[0], pair[1]); len(hits.Rows) == 0 {
+			s.notice("T+S is not planned for %s: there are no sequence hits between %s and %s; supply a sequence file for them, or use mode T",
+				set.Name, set.Networks[pair[0]].Name, set.Networks[pair[1]].Name)
+			return false
+		}
+	}
+	return true
+}
+
+func networkLists(set *dataset.Set, e *entrant, scope Scope) ([][]int, error) {
+	switch {
+	case len(set.Networks) == 2, scope == Everything && e.Kind == aligner.Pairwise:
+		return set.Pairs(), nil
+	case scope == Everything:
+		return append(set.Pairs(), set.All()), nil
+	case e.Kind == aligner.Pairwise:
+		return nil, &ChoiceError{fmt.Errorf("%s is a pairwise method, so it takes two networks, not %d", e.Name, len(set.Networks))}
+	}
+	return [][]int{set.All()}, nil
+}
+
+func sizesOf(networks []*dataset.Network) []aligner.Size {
+	sizes := make([]aligner.Size, len(networks))
+	for i, n := range networks {
+		sizes[i] = aligner.Size{Nodes: n.Graph.NodeCount(), Edges: n.Graph.EdgeCount()}
+	}
+	return sizes
+}
+
+// spellOutSettings records what was left to this machine to decide.
+func (s *Study) spellOutSettings() {
+	s.Settings.Format, s.Settings.Methods, s.Settings.Engines = store.Format, nil, nil
+	for _, m := range s.Plan.Methods {
+		s.Settings.Methods = append(s.Settings.Methods, m.Name)
+		if m.Engine != store.Imported && string(m.Engine) != s.Settings.Engine {
+			s.Settings.Engines = append(s.Settings.Engines, m.Name+"="+string(m.Engine))
+		}
+	}
+}
+
+func (s *Study) notice(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(s.Plan.Notices, text) {
+		s.Plan.Notices = append(s.Plan.Notices, text)
+	}
+}

@@ -43,6 +43,12 @@ func Method() *aligner.Method {
 			Program:   &aligner.Program{Published: "https://github.com/vvjn/ConvexAlign, folder Code; it needs GNU Octave or MATLAB", Locate: locate},
 			Prepare:   prepareNative,
 		},
+		Builtin: &aligner.Engine{
+			Version:   "1",
+			Threading: aligner.Parallel,
+			Seeding:   aligner.Repeatable,
+			Prepare:   prepareBuiltin,
+		},
 	}
 }
 

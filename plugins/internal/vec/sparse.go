@@ -35,7 +35,8 @@ func (s *Sparse) SetScaled(from *Sparse, scale []float32) {
 	}
 }
 
-// Mul sets the first Rows() rows of dst to s × src. The two must not overlap.
+// Mul sets the first Rows() rows of dst to s × src. The two may overlap only
+// where no row of src is read after the same row of dst is written.
 func (s *Sparse) Mul(dst, src Strip) { s.MulRows(dst[:s.Rows()], src, 0) }
 
 // MulRows fills dst with the rows of s × src from first on.

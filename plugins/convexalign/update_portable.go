@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package convexalign
+
+func (u *update) apply() { u.applyPortable() }

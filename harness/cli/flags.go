@@ -55,6 +55,7 @@ func completeWith(cmd *cobra.Command, flag string, choices ...string) {
 func overlay(config, given study.Settings, flags *pflag.FlagSet) study.Settings {
 	s := config
 	for name, apply := range map[string]func(){
+		"networks":        func() { s.Networks = given.Networks },
 		"methods":         func() { s.Methods = given.Methods },
 		"modes":           func() { s.Modes = given.Modes },
 		"theta":           func() { s.Theta = given.Theta },

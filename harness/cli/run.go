@@ -57,6 +57,7 @@ func newRunCommand(b Bundle) *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&options.out, "out", "results", "results `folder`")
 	flags.StringVar(&config, "config", "", "take settings from this study.toml `file`; flags override it")
+	flags.StringSliceVar(&given.Networks, "networks", nil, "`names` of the networks to keep of each set (default all)")
 	flags.StringSliceVar(&given.Methods, "methods", nil, "`names` of the methods to run (default all that are found)")
 	flags.StringSliceVar(&given.Modes, "modes", given.Modes, "`modes`: T is topology only, T+S topology and sequence")
 	flags.IntVar(&given.Repeats, "repeats", given.Repeats, "times to do each run, each with another blinding")
@@ -103,7 +104,7 @@ func runStudy(cmd *cobra.Command, b Bundle, settings study.Settings, options run
 	}
 	sets, err := study.LoadSets(settings)
 	if err != nil {
-		return err
+		return asUsage(err)
 	}
 	s, err := b.plan(cmd, settings, sets, study.Everything)
 	if err != nil {

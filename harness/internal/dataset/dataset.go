@@ -75,6 +75,19 @@ func (s *Set) Pick(positions []int) []*Network {
 	return picked
 }
 
+// Subset returns the set of the networks at these rising positions.
+func (s *Set) Subset(positions []int) *Set {
+	subset := *s
+	subset.Networks, subset.Sequence = s.Pick(positions), map[Pair]network.Hits{}
+	subset.FirstPairsOnly = s.FirstPairsOnly && positions[0] == 0
+	for pair, hits := range s.Sequence {
+		if kept := (Pair{slices.Index(positions, pair.First), slices.Index(positions, pair.Second)}); kept.First >= 0 && kept.Second >= 0 {
+			subset.Sequence[kept] = hits
+		}
+	}
+	return &subset
+}
+
 // Positions returns the place of each named network, or -1 if there is none.
 func (s *Set) Positions(names []string) []int {
 	positions := make([]int, len(names))

@@ -55,8 +55,15 @@ func LoadSets(s Settings) ([]*dataset.Set, error) {
 		if other, taken := pathOf[set.Name]; taken {
 			return nil, fmt.Errorf("%s and %s are both named %q; give each set its own name", other, path, set.Name)
 		}
+		if len(s.Networks) > 0 {
+			positions := set.Positions(s.Networks)
+			if i := slices.Index(positions, -1); i >= 0 {
+				return nil, settingErrorf("networks", "%s has no network %q; it has %s", path, s.Networks[i], strings.Join(dataset.Names(set.Networks), ", "))
+			}
+			set = set.Subset(slices.Sorted(slices.Values(positions)))
+		}
 		if len(set.Networks) < 2 {
-			return nil, fmt.Errorf("%s has fewer than two networks; add a [[network]] table for each", path)
+			return nil, fmt.Errorf("%s gives fewer than two networks; a study needs two or more", path)
 		}
 		pathOf[set.Name] = path
 		sets = append(sets, set)

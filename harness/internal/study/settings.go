@@ -25,7 +25,9 @@ const (
 type Settings struct {
 	Format int      `toml:"format"`
 	Sets   []string `toml:"sets"`
-	Whole  bool     `toml:"whole"`
+	// Networks, if not empty, keeps only these networks of each set.
+	Networks []string `toml:"networks"`
+	Whole    bool     `toml:"whole"`
 	// Methods is empty for every method found.
 	Methods []string `toml:"methods"`
 	Modes   []string `toml:"modes"`
@@ -97,7 +99,7 @@ func (s *Settings) Check() error {
 		oneOf("modes", s.Modes, string(aligner.Topology), string(aligner.TopologySequence)),
 		atLeast("cores", 1, s.Cores...), atLeast("repeats", 1, s.Repeats),
 		atLeast("jobs", 1, s.Jobs), atLeast("draws", 0, s.Draws), atLeast("seed", 0, int(s.Seed)),
-		distinct("methods", s.Methods), distinct("modes", s.Modes), distinct("cores", s.Cores),
+		distinct("networks", s.Networks), distinct("methods", s.Methods), distinct("modes", s.Modes), distinct("cores", s.Cores),
 	}
 	if !(s.Theta >= 0 && s.Theta <= 1) {
 		problems = append(problems, settingErrorf("theta", "%g is out of range; use a value from 0 to 1", s.Theta))

@@ -9,24 +9,29 @@ import (
 	"github.com/nabench/nabench/harness/network"
 )
 
-var unlikelyAnswers = map[[4]int]bool{}
+var binomials = map[[2]int]*big.Int{}
+
+func choose(n, k int) *big.Int {
+	key := [2]int{n, k}
+	if binomials[key] == nil {
+		binomials[key] = big.NewInt(1)
+		if k > 0 {
+			binomials[key].Mul(choose(n, k-1), big.NewInt(int64(n-k+1))).Div(binomials[key], big.NewInt(int64(k)))
+		}
+	}
+	return binomials[key]
+}
 
 // unlikely reports, in exact arithmetic, whether H(population, marked, draws, x)
 // is below 1/20.
 func unlikely(population, marked, draws, x int) bool {
-	key := [4]int{population, marked, draws, x}
-	if answer, known := unlikelyAnswers[key]; known {
-		return answer
-	}
-	choose := func(n, k int) *big.Int { return new(big.Int).Binomial(int64(n), int64(k)) }
 	// H is symmetric in marked and draws, and cheaper with few draws.
 	marked, draws = max(marked, draws), min(marked, draws)
-	ways := new(big.Int)
-	for i := x; i <= draws; i++ {
-		ways.Add(ways, new(big.Int).Mul(choose(marked, i), choose(population-marked, draws-i)))
+	ways := new(big.Int).Set(choose(population, draws))
+	for i := range min(x, draws+1) {
+		ways.Sub(ways, new(big.Int).Mul(choose(marked, i), choose(population-marked, draws-i)))
 	}
-	unlikelyAnswers[key] = ways.Mul(ways, big.NewInt(20)).Cmp(choose(population, draws)) < 0
-	return unlikelyAnswers[key]
+	return ways.Mul(ways, big.NewInt(20)).Cmp(choose(population, draws)) < 0
 }
 
 func (n naive) terms(v network.Node) []string { return n.networks[v.Network].Terms[v.Index] }
@@ -113,17 +118,18 @@ func (n naive) predict(approach int) Prediction {
 			alignedWith[term] += crossPairs(n.carriers(group, term))
 		}
 	}
+	eligible := slices.Sorted(maps.Keys(counts))
 	for _, v := range all {
 		g := n.groupNumber(int(v.Network), v.Index)
 		if g < 0 {
 			continue
 		}
 		mates := without(n.annotated(n.groups[g]), v)
-		for _, term := range slices.Sorted(maps.Keys(counts)) {
+		for _, term := range eligible {
 			known, donors := slices.Contains(n.terms(v), term), n.carriers(mates, term)
 			var predicted bool
 			if approach == 2 {
-				predicted = unlikely(len(all)-1, len(n.carriers(without(all, v), term)), len(mates), len(donors))
+				predicted = unlikely(len(all)-1, counts[term]-len(n.carriers([]network.Node{v}, term)), len(mates), len(donors))
 			} else if slices.ContainsFunc(donors, func(u network.Node) bool { return u.Network != v.Network }) {
 				x := alignedWith[term] - crossPairs(n.carriers(n.groups[g], term)) + crossPairs(donors)
 				predicted = unlikely(possible, possibleWith[term], aligned, x)

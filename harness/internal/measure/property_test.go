@@ -35,7 +35,7 @@ var families = []family{
 	{name: "tiny", cases: 150, networks: [2]int{2, 3}, nodes: [2]int{1, 6}, width: [2]int{1, 3}},
 	{name: "one-to-one pair", cases: 40, networks: [2]int{2, 2}, nodes: [2]int{15, 40}, width: [2]int{1, 1}},
 	{name: "many-to-many pair", cases: 25, networks: [2]int{2, 2}, nodes: [2]int{15, 40}, width: [2]int{2, 4}},
-	{name: "many terms", cases: 12, networks: [2]int{2, 2}, nodes: [2]int{40, 50}, width: [2]int{1, 2}, scattered: 8},
+	{name: "many terms", cases: 8, networks: [2]int{2, 2}, nodes: [2]int{25, 35}, width: [2]int{1, 2}, scattered: 16},
 	{name: "up to six networks", cases: 20, networks: [2]int{3, 6}, nodes: [2]int{10, 20}, width: [2]int{1, 3}},
 	{name: "a group at the mask's limit", cases: 4, networks: [2]int{2, 2}, nodes: [2]int{40, 45}, width: [2]int{1, 2}, giant: 32},
 	{name: "a huge group", cases: 3, networks: [2]int{2, 4}, nodes: [2]int{45, 50}, width: [2]int{1, 2}, giant: 35},
@@ -77,7 +77,7 @@ func (f family) generate(seed uint64) naive {
 			if v == 0 || r.Float64() >= noise {
 				carried := slices.Clone(terms[v][:1+r.IntN(2)])
 				for range f.scattered + r.IntN(2) {
-					carried = append(carried, fmt.Sprint("scattered", r.IntN(10+4*f.scattered)))
+					carried = append(carried, fmt.Sprint("scattered", r.IntN(10+3*f.scattered)))
 				}
 				slices.Sort(carried)
 				net.Terms[v] = slices.Compact(carried)
@@ -146,17 +146,23 @@ func eachCase(t *testing.T, check func(t *testing.T, seed uint64, n naive)) {
 	}
 }
 
-// One counter serves a real alignment and then several draws, as it does in Test,
-// so anything stale in its scratch space or caches would show.
+// One counter serves a real alignment, several draws and the real one again, so
+// anything stale in its scratch space or caches would show.
 func TestScoresAndDrawsMatchTheNaiveImplementation(t *testing.T) {
 	const draws = 4
 	fractional := map[Measure]int{}
 	eachCase(t, func(t *testing.T, seed uint64, n naive) {
 		s := NewScorer(n.networks)
 		c, observed := s.newCounter(s.newShape(n.groups)), n.scores()
-		if diff := cmp.Diff(observed, c.scores(n.groups), CloseScores); diff != "" {
-			t.Fatalf("seed %d (-naive +scorer):\n%s", seed, diff)
+		compare := func(what string, want, got Scores) {
+			if diff := cmp.Diff(want, got, CloseScores); diff != "" {
+				t.Fatalf("seed %d, %s (-naive +scorer):\n%s", seed, what, diff)
+			}
+			for m, score := range want {
+				fractional[m] += int(oneIf(score > 0 && score < 1))
+			}
 		}
+		compare("before the draws", observed, c.scores(n.groups))
 		pValues := Scores{}
 		for number := int64(1); number <= draws; number++ {
 			c.draw(seed, number)
@@ -164,26 +170,24 @@ func TestScoresAndDrawsMatchTheNaiveImplementation(t *testing.T) {
 			for _, d := range c.applicable {
 				got[d.measure] = d.score(counted)
 			}
-			if diff := cmp.Diff(want, got, CloseScores); diff != "" {
-				t.Fatalf("seed %d, draw %d (-naive +scorer):\n%s", seed, number, diff)
-			}
+			compare(fmt.Sprint("draw ", number), want, got)
 			for m, score := range want {
 				gain := score - observed[m]
 				if m == MNE || m == MNEAnnotations {
 					gain = -gain
 				}
 				pValues[m] += float64(oneIf(gain >= -1e-12 || math.IsNaN(observed[m]))) / draws
-				fractional[m] += int(oneIf(score > 0 && score < 1))
 			}
 		}
+		compare("after the draws", observed, c.scores(n.groups))
 		result, err := s.Test(t.Context(), n.groups, Null{Draws: draws, Seed: seed, Workers: 3})
 		if diff := cmp.Diff(pValues, result.PValues); err != nil || diff != "" {
 			t.Fatalf("seed %d: error %v, p-values (-naive +scorer):\n%s", seed, err, diff)
 		}
 	})
 	for _, m := range All {
-		if fractional[m] < 20 {
-			t.Errorf("only %d draws put %s between 0 and 1, so the cases hardly test it", fractional[m], m)
+		if fractional[m] < 50 {
+			t.Errorf("only %d alignments put %s between 0 and 1, so the cases hardly test it", fractional[m], m)
 		}
 	}
 }

@@ -54,7 +54,7 @@ func (p Param) canonical(text string) (string, error) {
 		return "", fmt.Errorf("%s is %s; use at least %g", p.Key, text, p.Min)
 	case (p.Max != 0 || p.Min < 0) && x > p.Max:
 		return "", fmt.Errorf("%s is %s; use at most %g", p.Key, text, p.Max)
-	case p.Type == Int:
+	case p.Type == Int || x == 0: // -0 is 0
 		return strconv.FormatInt(int64(x), 10), nil
 	}
 	return strconv.FormatFloat(x, 'g', -1, 64), nil

@@ -27,6 +27,9 @@ type Choice struct {
 // Resolve returns the θ in effect and every parameter's value, in declared
 // order. Overrides win over the θ mapping, and that over the preset.
 func (m *Method) Resolve(c Choice) (theta float64, params Params, err error) {
+	if c.Preset != Paper && c.Preset != Quick && c.Preset != "" {
+		return 0, nil, fmt.Errorf("there is no preset %q; use quick or paper", c.Preset)
+	}
 	mapping, err := m.mapTheta(c.Mode, c.Theta)
 	if err != nil {
 		return 0, nil, fmt.Errorf("%s: %w", m.Name, err)

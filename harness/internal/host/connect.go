@@ -11,6 +11,7 @@ import (
 	"github.com/hashicorp/go-hclog"
 	"github.com/hashicorp/go-plugin"
 	"github.com/hashicorp/go-plugin/runner"
+	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
 	"github.com/nabench/nabench/harness/internal/protocol"
@@ -49,7 +50,7 @@ func (s *session) connect(ctx context.Context, p Plugin, patience time.Duration)
 	defer context.AfterFunc(dialing, s.tree.Close)()
 	connection, err := client.Client()
 	if dialing.Err() != nil {
-		return failed("the plugin does not answer at the address in its handshake")
+		return unreachable()
 	}
 	if err != nil {
 		return s.broken(err)
@@ -67,7 +68,14 @@ func (s *session) broken(err error) *failure {
 	return protocolFailure(err)
 }
 
+func unreachable() *failure {
+	return failed("the plugin does not answer at the address it gave")
+}
+
 func protocolFailure(err error) *failure {
+	if status.Code(err) == codes.Unavailable {
+		return unreachable()
+	}
 	return failed("the plugin does not follow the protocol: " + oneLine(status.Convert(err).Message()))
 }
 

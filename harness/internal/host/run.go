@@ -157,7 +157,7 @@ func (r *run) untimed(ctx context.Context, activity string, order *protocol.Orde
 }
 
 func (r *run) overMemory() *failure {
-	return &failure{status: Memory, cause: fmt.Sprintf("the memory limit of %.0f MiB was exceeded", float64(r.MemoryLimit)/(1<<20))}
+	return &failure{status: Memory, cause: fmt.Sprintf("the plugin and its programs together exceeded the memory limit of %.0f MiB", float64(r.MemoryLimit)/(1<<20))}
 }
 
 // conclude decides whether the run is a result, and which.

@@ -127,6 +127,11 @@ func (s *session) spawnPlugin(ctx context.Context, p Plugin, settings []string, 
 		return line, checkHandshake(line)
 	case <-s.plugin.Done:
 		death := s.death(" before its handshake")
+		if len(s.firstLine) > 0 && death.killedBy == "" { // it printed, and exited at once
+			if err := checkHandshake(<-s.firstLine); err != nil {
+				return "", err
+			}
+		}
 		if death.killedBy == "" && len(s.pluginLog.lines()) == 0 {
 			death.cause += "; " + remedy
 		}

@@ -36,3 +36,21 @@ func (e Exit) KilledBy() string {
 	}
 	return ""
 }
+
+// A StartError means that a command's program cannot be executed.
+type StartError struct {
+	errno  syscall.Errno
+	exists bool
+}
+
+func (e StartError) Error() string {
+	switch {
+	case e.errno == syscall.ENOENT && e.exists:
+		return "the interpreter on its #! line, or the loader that it was built for, is missing"
+	case e.errno == syscall.ENOEXEC:
+		return "it is no program for this machine; if it is a script, give it a #! line"
+	case e.errno == syscall.EACCES:
+		return "permission denied; it must be an executable file (chmod +x)"
+	}
+	return e.errno.Error()
+}

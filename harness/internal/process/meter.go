@@ -10,7 +10,7 @@ import (
 const (
 	firstInterval = 5 * time.Millisecond
 	lastInterval  = 100 * time.Millisecond
-	// idleFactor keeps sampling under 2% of one CPU, however slow it is.
+	// idleFactor spaces slow samples out, to 2% of a CPU or one a second.
 	idleFactor = 50
 )
 
@@ -55,6 +55,7 @@ func (t *Tree) Watch(memoryLimit int64) *Meter {
 		exceed: sync.OnceFunc(func() { close(exceeded) }), stop: make(chan struct{}),
 	}
 	go func() {
+		var lastCost time.Duration
 		for interval := firstInterval; ; {
 			select {
 			case <-m.stop:
@@ -64,7 +65,9 @@ func (t *Tree) Watch(memoryLimit int64) *Meter {
 			m.mu.Lock()
 			cost := m.sample()
 			m.mu.Unlock()
-			interval = max(min(interval*5/4, lastInterval), min(idleFactor*cost, time.Second))
+			// One slow sample may only have been preempted.
+			interval = max(min(interval*5/4, lastInterval), min(idleFactor*min(cost, lastCost), time.Second))
+			lastCost = cost
 		}
 	}()
 	return m
@@ -147,8 +150,7 @@ func (m *Meter) cpuTime() time.Duration {
 	return total
 }
 
-// sample raises the peaks, and returns the time that it spent on page tables
-// and on listing processes.
+// sample raises the peaks, and returns how long that took.
 func (m *Meter) sample() time.Duration {
 	start := time.Now()
 	if !m.lastSample.IsZero() {

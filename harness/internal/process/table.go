@@ -1,6 +1,7 @@
 package process
 
 import (
+	"slices"
 	"strconv"
 	"time"
 )
@@ -33,6 +34,35 @@ func descendants(table []entry, root int) []entry {
 		found = append(found, children[found[i].pid]...)
 	}
 	return found
+}
+
+// members returns the living and the unreaped processes, parents first.
+func (t *Tree) members() []entry {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	// A process outside the tree never enters it, so it is read only once.
+	foreign := make(map[int]bool, len(t.foreign))
+	table := readTable(func(pid int) bool {
+		if t.foreign[pid] {
+			foreign[pid] = true
+		}
+		return t.foreign[pid]
+	})
+	root := t.supervisor.Process.Pid
+	// A process whose parent ended in mid-scan looks parentless, so only a
+	// child of a foreign process is taken for foreign.
+	for _, e := range table {
+		if e.pid != root && (e.parent == 0 || foreign[e.parent]) {
+			foreign[e.pid] = true
+		}
+	}
+	members := descendants(table, root)
+	// Once the supervisor has died, its processes are no longer found below it.
+	if slices.ContainsFunc(members, func(e entry) bool { return t.leader != nil && e.pid == t.leader.PID && !e.zombie }) {
+		t.seen = members
+	}
+	t.foreign = foreign
+	return members
 }
 
 // number reads a decimal integer; anything else is 0.

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"sync"
 	"syscall"
@@ -72,9 +73,6 @@ type Process struct {
 
 // ErrLost means that the tree's supervisor was killed from outside.
 var ErrLost = errors.New("the process that supervises the run was killed")
-
-// A StartError means that a command's program cannot be executed.
-type StartError struct{ syscall.Errno }
 
 // Start makes an empty tree. The caller must Close it.
 func Start(c Config) (*Tree, error) {
@@ -178,7 +176,12 @@ func (t *Tree) Spawn(c Command) (*Process, error) {
 	case answer.Fault != "":
 		return nil, fmt.Errorf("cannot start %s: %s", c.Argv[0], answer.Fault)
 	case answer.Errno != 0:
-		return nil, StartError{answer.Errno}
+		path := c.Argv[0]
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(c.Dir, path)
+		}
+		_, err := os.Stat(path)
+		return nil, StartError{answer.Errno, err == nil}
 	}
 	return answer.spawned, nil
 }
@@ -196,33 +199,4 @@ func (t *Tree) Close() {
 	defer t.calling.Unlock()
 	_ = t.input.Close()
 	<-t.replies
-}
-
-// members returns the living and the unreaped processes, parents first.
-func (t *Tree) members() []entry {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	// A process outside the tree never enters it, so it is read only once.
-	foreign := make(map[int]bool, len(t.foreign))
-	table := readTable(func(pid int) bool {
-		if t.foreign[pid] {
-			foreign[pid] = true
-		}
-		return t.foreign[pid]
-	})
-	root := t.supervisor.Process.Pid
-	// A process whose parent ended in mid-scan looks parentless, so only a
-	// child of a foreign process is taken for foreign.
-	for _, e := range table {
-		if e.pid != root && (e.parent == 0 || foreign[e.parent]) {
-			foreign[e.pid] = true
-		}
-	}
-	members := descendants(table, root)
-	// Once the supervisor has died, its processes are no longer found below it.
-	if slices.ContainsFunc(members, func(e entry) bool { return t.leader != nil && e.pid == t.leader.PID && !e.zombie }) {
-		t.seen = members
-	}
-	t.foreign = foreign
-	return members
 }

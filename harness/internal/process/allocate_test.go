@@ -1,0 +1,109 @@
+package process
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// twoSockets has 64 cores in two nodes; CPUs i and i+64 share a core.
+func twoSockets() []cpu {
+	cpus := make([]cpu, 128)
+	for i := range cpus {
+		cpus[i] = cpu{id: i, core: i % 64, node: i % 64 / 32}
+	}
+	return cpus
+}
+
+// mixed has four slow one-thread cores, then two fast ones with two threads.
+func mixed() []cpu {
+	return append(uniformCPUs(4), cpu{4, 4, 0, 9}, cpu{5, 4, 0, 9}, cpu{6, 6, 0, 9}, cpu{7, 6, 0, 9})
+}
+
+func cpuset(ids ...int) []cpu {
+	return slices.DeleteFunc(twoSockets(), func(c cpu) bool { return !slices.Contains(ids, c.id) })
+}
+
+// spans writes a grant as "0-3,8/5": its CPUs, and how many cores they are on.
+func spans(g Grant) string {
+	var parts []string
+	for i := 0; i < len(g.CPUs); i++ {
+		first := g.CPUs[i]
+		for i+1 < len(g.CPUs) && g.CPUs[i+1] == g.CPUs[i]+1 {
+			i++
+		}
+		part := fmt.Sprint(first)
+		if g.CPUs[i] > first {
+			part += fmt.Sprint("-", g.CPUs[i])
+		}
+		parts = append(parts, part)
+	}
+	return fmt.Sprint(strings.Join(parts, ","), "/", g.Physical)
+}
+
+func TestAllocate(t *testing.T) {
+	for _, c := range []struct {
+		name        string
+		cpus        []cpu
+		cores, jobs int
+		want        string
+	}{
+		{"one core", twoSockets(), 1, 1, "0/1"},
+		{"one node where it fits", twoSockets(), 32, 1, "0-31/32"},
+		{"whole cores before one node", twoSockets(), 64, 1, "0-63/64"},
+		{"second threads last", twoSockets(), 66, 1, "0-65/64"},
+		{"a cap", twoSockets(), 500, 1, "0-127/64"},
+		{"jobs spread over nodes", twoSockets(), 16, 4, "0-15/16 32-47/16 16-31/16 48-63/16"},
+		{"jobs keep their own second threads", twoSockets(), 64, 2, "0-31,64-95/32 32-63,96-127/32"},
+		{"a cpuset with room on the second node", cpuset(3, 67, 40, 41, 105), 2, 1, "40-41/2"},
+		{"a cpuset of one core", cpuset(3, 67), 64, 1, "3,67/1"},
+		{"more jobs than cores", cpuset(3, 67), 1, 2, "67/1 3/1"},
+		{"fast cores first", mixed(), 2, 1, "4,6/2"},
+		{"slow cores before second threads", mixed(), 4, 1, "0-1,4,6/4"},
+		{"an equal share", uniformCPUs(7), 64, 3, "0-1/2 2-3/2 4-5/2"},
+	} {
+		grants, err := allocate(c.cpus, c.cores, c.jobs)
+		var got []string
+		for _, g := range grants {
+			got = append(got, spans(g))
+		}
+		if err != nil || strings.Join(got, " ") != c.want {
+			t.Errorf("%s: got %v, %v; want %s", c.name, got, err, c.want)
+		}
+	}
+}
+
+func TestAllocateRefusesTheImpossible(t *testing.T) {
+	for _, c := range [][2]int{{0, 1}, {1, 0}, {1, 9}} {
+		if grants, err := allocate(mixed(), c[0], c[1]); err == nil {
+			t.Errorf("%d cores for %d jobs gave %v", c[0], c[1], grants)
+		}
+	}
+}
+
+func TestGrantsAreDisjointEqualAndAllowed(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 500 {
+		ids := random.Perm(128)[:1+random.IntN(128)]
+		cores, jobs := 1+random.IntN(40), 1+random.IntN(min(len(ids), 12))
+		size, physical := min(cores, len(ids)/jobs), len(physicalCores(cpuset(ids...)))
+		grants, err := allocate(cpuset(ids...), cores, jobs)
+		if err != nil || len(grants) != jobs {
+			t.Fatal(grants, err)
+		}
+		used, usedCores := map[int]bool{}, map[int]bool{}
+		for _, g := range grants {
+			for _, id := range g.CPUs {
+				used[id], usedCores[id%64] = true, true
+			}
+			if len(g.CPUs) != size || slices.ContainsFunc(g.CPUs, func(id int) bool { return !slices.Contains(ids, id) }) {
+				t.Fatalf("%d cores for %d jobs from %v: %v", cores, jobs, ids, g)
+			}
+		}
+		if len(used) != size*jobs || len(usedCores) != min(size*jobs, physical) {
+			t.Fatalf("%d cores for %d jobs from %v: %v", cores, jobs, ids, grants)
+		}
+	}
+}

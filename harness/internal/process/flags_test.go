@@ -1,0 +1,30 @@
+package process
+
+import (
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestFlags(t *testing.T) {
+	const ms, s = time.Millisecond, time.Second
+	for _, c := range []struct {
+		name string
+		conditions
+		want string
+	}{
+		{"a full core", conditions{cores: 1, wall: 10 * s, cpu: 10 * s, busy: 10100 * ms}, ""},
+		{"a very short run", conditions{cores: 1, wall: 2 * ms, cpu: 20 * ms, busy: 50 * ms}, ""},
+		{"a short run on many cores", conditions{cores: 64, wall: 5 * ms, cpu: 5 * ms, busy: 640 * ms}, ""},
+		{"an escape", conditions{cores: 1, wall: 10 * s, cpu: 12 * s, busy: 10 * s}, "more than a grant of 1"},
+		{"a rival", conditions{cores: 2, wall: 10 * s, cpu: 15 * s, busy: 20 * s}, "other work, which took 5.00 s"},
+		{"Ctrl-Z", conditions{cores: 1, wall: 60 * s, longestGap: 50 * s}, "suspended"},
+		{"a quota that binds", conditions{cores: 8, wall: 10 * s, cpu: 20 * s, quota: 2}, "allows only 2 of the 8"},
+		{"a quota out of reach", conditions{cores: 8, wall: 10 * s, cpu: 10 * s, quota: 4}, ""},
+	} {
+		flags := c.flags()
+		if len(flags) != min(len(c.want), 1) || !strings.Contains(strings.Join(flags, ""), c.want) {
+			t.Errorf("%s: got %q, want %q", c.name, flags, c.want)
+		}
+	}
+}

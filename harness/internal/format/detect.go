@@ -68,18 +68,18 @@ func tableFormat(t *table, options NetworkOptions) (string, error) {
 	return "edges", nil
 }
 
-// Kind tells what a file most likely holds: "network", "annotations", "hits"
-// or "ontology". It uses up r.
+// Kind tells what a file most likely holds: "network", "annotations" or
+// "hits". It leaves r as it was.
 func Kind(r *textfile.Reader) string {
 	if markupFormat(r) != "" {
 		return "network"
 	}
-	t := newTable(r, 0)
+	t := newTable(r.Lookahead(sampleLines), 0)
 	top := slices.Concat(t.preamble, t.sample[:min(len(t.sample), maxTitleRows)])
 	has := func(holds func(row) bool) bool { return slices.ContainsFunc(top, holds) }
 	switch {
 	case has(isOntologyRow):
-		return "ontology"
+		return "annotations"
 	case has(isMITABRow), has(func(r row) bool { return isBioGRIDHeader(r.cells) }):
 		return "network"
 	case has(isGAFRow), has(isGene2goRow), has(func(r row) bool {

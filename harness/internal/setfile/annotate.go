@@ -83,8 +83,8 @@ func readProteinIndex(path string, options format.AnnotationOptions) (*proteinIn
 
 var stringTaxon = regexp.MustCompile(`^\d+\.\pL`)
 
-// withoutTaxon returns the YAL001C of STRING's 4932.YAL001C.
-func withoutTaxon(name string) string {
+// WithoutTaxon returns the YAL001C of STRING's 4932.YAL001C.
+func WithoutTaxon(name string) string {
 	if stringTaxon.MatchString(name) {
 		_, name, _ = strings.Cut(name, ".")
 	}
@@ -93,7 +93,7 @@ func withoutTaxon(name string) string {
 
 func (x *proteinIndex) find(name string) ([]*format.Protein, nameKind) {
 	for kind := range nameKinds {
-		for _, key := range []string{name, withoutTaxon(name)} {
+		for _, key := range []string{name, WithoutTaxon(name)} {
 			if kind == bySymbolInAnyCase || kind == bySynonymInAnyCase {
 				key = strings.ToUpper(key)
 			}

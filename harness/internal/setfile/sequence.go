@@ -85,7 +85,7 @@ func (l *loader) strongHits(spec SequenceSpec, file *format.HitFile) (network.Hi
 		}
 		return hits, nil
 	}
-	limit := *cmp.Or(spec.MaxEValue, l.spec.MaxEValue, new(defaultMaxEValue))
+	limit := *cmp.Or(spec.MaxEValue, new(l.spec.EValueLimit()))
 	hits.Rows = slices.DeleteFunc(slices.Clone(hits.Rows), func(hit network.Hit) bool { return hit.EValue > limit })
 	if len(hits.Rows) == 0 {
 		return hits, fmt.Errorf("%s: every hit has an E-value above %g; raise max_evalue in set.toml, or set it to inf to keep all", spec.File, limit)
@@ -124,7 +124,7 @@ func translate(hits network.Hits, queries, subjects []int32) network.Hits {
 func matchIDs(ids []string, n *dataset.Network) []int32 {
 	nodes := make(map[string]int32, len(n.Names))
 	for u, name := range n.Names {
-		nodes[withoutTaxon(name)] = int32(u)
+		nodes[WithoutTaxon(name)] = int32(u)
 	}
 	for u, name := range n.Names {
 		nodes[name] = int32(u)

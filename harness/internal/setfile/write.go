@@ -10,6 +10,9 @@ import (
 
 	"github.com/google/renameio/v2"
 	"github.com/pelletier/go-toml/v2"
+
+	"github.com/nabench/nabench/harness/internal/textfile"
+	"github.com/nabench/nabench/harness/internal/tomlfile"
 )
 
 // Encode returns the Spec as TOML, below the given lines of comment.
@@ -43,4 +46,28 @@ func WriteFile(dir, name string, content []byte) error {
 		return err
 	}
 	return renameio.WriteFile(path, content, 0o666)
+}
+
+// AppendSequence adds a [[sequence]] to the set.toml at path, keeping its
+// comments and layout.
+func AppendSequence(path string, sequence SequenceSpec) error {
+	text, err := textfile.ReadAll(path, tomlfile.MaxBytes)
+	if err != nil {
+		return err
+	}
+	entry, err := toml.Marshal(struct {
+		Sequences []SequenceSpec `toml:"sequence"`
+	}{[]SequenceSpec{sequence}})
+	if err != nil {
+		return err
+	}
+	text = append(append(text, '\n'), entry...)
+	if toml.Unmarshal(text, &Spec{}) != nil {
+		return fmt.Errorf("%s: its sequence list is written inline and cannot be extended; add this by hand:\n%s", path, entry)
+	}
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return err
+	}
+	return renameio.WriteFile(target, text, 0o666)
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 )
 
@@ -122,6 +123,12 @@ func (r *Reader) Peek(count int) []Line {
 		}
 	}
 	return r.ahead[:count]
+}
+
+// Lookahead returns a Reader of the lines that Peek(count) gives, so that a
+// parser can try them without using them up.
+func (r *Reader) Lookahead(count int) *Reader {
+	return &Reader{name: r.name, scanner: bufio.NewScanner(strings.NewReader("")), ahead: slices.Clone(r.Peek(count))}
 }
 
 func (r *Reader) scan() (Line, bool) {

@@ -14,7 +14,8 @@ import (
 	"github.com/nabench/nabench/harness/internal/textfile"
 )
 
-const maxBytes = 4 << 20
+// MaxBytes is the longest that a TOML file may be.
+const MaxBytes = 4 << 20
 
 // A File remembers where each key of a decoded file stands.
 type File struct {
@@ -25,7 +26,7 @@ type File struct {
 // Read decodes the file at path into a struct, refusing unknown keys. Fields
 // that the file does not mention keep their values.
 func Read[T any](path string, into *T) (*File, error) {
-	text, err := textfile.ReadAll(path, maxBytes)
+	text, err := textfile.ReadAll(path, MaxBytes)
 	if err != nil {
 		return nil, err
 	}

@@ -71,6 +71,8 @@ type Outcome struct {
 	// Commands holds the exact argv of each command that the engine ran.
 	Commands [][]string `json:"argv,omitempty"`
 	Notes    []Note     `json:"notes,omitempty"`
+	// Leftovers counts the processes still running when align returned.
+	Leftovers int `json:"leftover_processes,omitempty"`
 	// Flags are sentences on why the times should be doubted.
 	Flags []string `json:"flags,omitempty"`
 }

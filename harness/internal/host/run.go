@@ -96,12 +96,24 @@ func (r *run) steps(ctx context.Context, load *protocol.Load) error {
 	if err := r.timed(ctx); err != nil {
 		return err
 	}
-	r.meter.KillLeftovers()
+	if r.outcome.Leftovers = r.meter.KillLeftovers(); r.outcome.Leftovers > 0 {
+		r.flag(fmt.Sprintf("align returned with %d of its processes still running, so the times may miss some work", r.outcome.Leftovers))
+	}
+	return r.collect(ctx)
+}
+
+func (r *run) flag(doubt string) { r.outcome.Flags = append(r.outcome.Flags, doubt) }
+
+// collect fetches the groups and ends the tree.
+func (r *run) collect(ctx context.Context) error {
 	groupsFile := filepath.Join(r.WorkDir, ".nabench-groups")
 	defer func() { _ = os.Remove(groupsFile) }()
 	collect := &protocol.Order{Order: &protocol.Order_Collect{Collect: &protocol.Collect{GroupsFile: groupsFile}}}
 	if err := r.untimed(ctx, "collecting the alignment", collect); err != nil {
 		return err
+	}
+	if untimed := r.meter.CPU().Seconds() - r.outcome.CPUSeconds; untimed > max(r.outcome.CPUSeconds, 1) {
+		r.flag(fmt.Sprintf("collecting the alignment, which is not timed, took %.2f s of CPU, more than the run itself", untimed))
 	}
 	childPeak := r.meter.CloseTree()
 	r.outcome.PeakRSSBytes = max(r.outcome.PeakRSSBytes, childPeak)

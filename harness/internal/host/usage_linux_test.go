@@ -123,7 +123,10 @@ func TestTheMemoryLimitCoversTheWholeTree(t *testing.T) {
 }
 
 func TestAProgramThatNeverExitsIsStoppedOnceFinished(t *testing.T) {
-	o := mustRun(t, request(t, "run-until-file", "sh", "-c", "trap '' TERM; sleep 0.1; touch finished; sleep 600"), OK)
+	o := mustRun(t, request(t, "run-until-file", "sh", "-c", "trap '' TERM; setsid sleep 600 & sleep 0.1; : >finished; wait"), OK)
+	if o.Leftovers > 0 {
+		t.Errorf("%d processes outlived the program", o.Leftovers)
+	}
 	wantBetween(t, "align", o.AlignSeconds, 0.1, 60)
 }
 
@@ -131,7 +134,17 @@ func TestLeftoversCannotWorkOffTheClock(t *testing.T) {
 	t.Parallel()
 	// The orphan goes on only once the untimed step has begun.
 	program := `(until [ -e collecting ]; do sleep 0.01; done; touch late) &`
-	mustRun(t, request(t, append([]string{"collect:touch=collecting", "collect:absent=late"}, shell(program)...)...), OK)
+	o := mustRun(t, request(t, append([]string{"collect:touch=collecting", "collect:absent=late"}, shell(program)...)...), OK)
+	if o.Leftovers == 0 || !hasFlag(o, "still running") {
+		t.Errorf("%+v", o)
+	}
+}
+
+func TestASearchHiddenInCollectIsFlagged(t *testing.T) {
+	t.Parallel()
+	if o := mustRun(t, request(t, "collect:spin=1100"), OK); !hasFlag(o, "not timed") {
+		t.Errorf("%+v", o)
+	}
 }
 
 func TestAnUnusableCPUIsTheHarnessesFault(t *testing.T) {

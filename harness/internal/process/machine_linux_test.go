@@ -65,9 +65,20 @@ func TestTopologyAndBusyTime(t *testing.T) {
 	}
 }
 
+func TestOnlyUnchangedPagesOfFilesAreDropped(t *testing.T) {
+	mapping := func(header, anonymous, swapped string) string {
+		return header + "\nAnonymous: " + anonymous + " kB\nSwap: " + swapped + " kB\nVmFlags: rd ex mr mw me\n"
+	}
+	got := cleanRegions(mapping("10-20 r-xp 0 fe:00 7 /bin/x", "0", "0") + mapping("20-30 r--p 0 fe:00 7 /bin/x", "4", "0") +
+		mapping("30-40 r--p 0 fe:00 7 /bin/x", "0", "4") + mapping("40-50 rw-p 0 fe:00 7 /bin/x", "0", "0") + mapping("50-60 r--p 0 00:00 0", "0", "0"))
+	if !slices.Equal(got, []region{{0x10, 0x20}}) {
+		t.Errorf("got %x", got)
+	}
+}
+
 func TestAProgramsNameCannotShiftTheColumns(t *testing.T) {
-	got, _ := parseStat(7, "7 (a) Z 1 (b) S 3 7 7 0 -1 64 0 0 0 0 1 2 3 4 20 0 1 0 555 4096 0 9\n")
-	want := entry{pid: 7, parent: 3, started: 555, forked: true, virtualBytes: 4096, ownCPU: 3 * tick, reapedCPU: 7 * tick}
+	got, _ := parseStat(7, "7 (a) Z 1 (b) S 3 7 7 0 -1 64 0 0 0 0 1 2 3 4 20 0 1 0 555 4096 0 9 0 0 0 0 0 256\n")
+	want := entry{pid: 7, parent: 3, started: 555, dying: true, forked: true, virtualBytes: 4096, ownCPU: 3 * tick, reapedCPU: 7 * tick}
 	if got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}

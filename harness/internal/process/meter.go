@@ -106,10 +106,22 @@ func (m *Meter) End() Usage {
 
 // KillLeftovers kills what finished programs left running, which would
 // otherwise work on off the clock. The first process and its descendants stay.
-func (m *Meter) KillLeftovers() {
-	if members := m.tree.members(); len(members) > 1 {
+// It returns how many processes were running besides the first.
+func (m *Meter) KillLeftovers() int {
+	running := slices.DeleteFunc(slices.Clone(m.tree.members()), func(e entry) bool {
+		return e.pid == m.leader.PID || e.zombie || e.dying
+	})
+	if len(running) > 0 {
 		_, _ = m.tree.call(request{KillAllBut: m.leader.PID})
 	}
+	return len(running)
+}
+
+// CPU returns the tree's CPU time since Begin.
+func (m *Meter) CPU() time.Duration {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.cpuTime() - m.cpuBefore
 }
 
 // CloseTree closes a tree whose first process is idle. It returns the peak of a

@@ -43,7 +43,7 @@ type setup struct {
 // A request gets one reply. An empty one asks only for the reply.
 type request struct {
 	Spawn *Command
-	// Kill names a child to kill with its group and descendants.
+	// Kill names a child to kill with its process group.
 	Kill int
 	// KillAllBut names the only child to spare, with its descendants.
 	KillAllBut int
@@ -81,7 +81,12 @@ func supervise() error {
 	if !signal.Ignored(syscall.SIGHUP) {
 		signal.Notify(stop, syscall.SIGHUP)
 	}
-	decoder := gob.NewDecoder(os.Stdin)
+	// A blocking read would hold up the scheduler, and that delay would be
+	// charged to the run.
+	if err := syscall.SetNonblock(0, true); err != nil {
+		return err
+	}
+	decoder := gob.NewDecoder(os.NewFile(0, "requests"))
 	if decoder.Decode(&s.setup) != nil {
 		return nil // the harness is gone already
 	}
@@ -123,9 +128,8 @@ func (s *supervisor) answer(r request) report {
 	case r.Spawn != nil:
 		return s.spawn(r.Spawn)
 	case s.children[r.Kill]:
-		below := descendants(readTable(nil), r.Kill)
 		_ = syscall.Kill(-r.Kill, syscall.SIGKILL)
-		signalAll(append(below, entry{pid: r.Kill}), syscall.SIGKILL)
+		_ = syscall.Kill(r.Kill, syscall.SIGKILL)
 	case r.KillAllBut != 0:
 		s.killAllBut(r.KillAllBut)
 	case r.Grace > 0:

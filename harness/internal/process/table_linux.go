@@ -13,8 +13,9 @@ import (
 const (
 	// tick is the unit of times in /proc, which Linux fixes for all machines.
 	tick = 10 * time.Millisecond
-	// forkNoExec is PF_FORKNOEXEC among a process's kernel flags.
-	forkNoExec = 0x40
+	// Kernel flags of a process: PF_EXITING, PF_FORKNOEXEC and PF_SIGNALED.
+	exiting, forkNoExec, signaled = 0x4, 0x40, 0x400
+	pendingKill                   = 1 << (unix.SIGKILL - 1)
 )
 
 // readTable lists the processes, less those for which skip, if set, is true.
@@ -42,7 +43,7 @@ func readTable(skip func(pid int) bool) []entry {
 func parseStat(pid int, stat string) (entry, bool) {
 	// The program's name comes first, and may itself hold spaces and brackets.
 	f := strings.Fields(stat[strings.LastIndexByte(stat, ')')+1:])
-	if len(f) < 22 {
+	if len(f) < 29 {
 		return entry{}, false
 	}
 	column := func(n int) int64 { return number(f[n-3]) } // numbered as in proc(5)
@@ -50,6 +51,7 @@ func parseStat(pid int, stat string) (entry, bool) {
 		pid:          pid,
 		parent:       int(column(4)),
 		zombie:       f[0] == "Z" && column(20) <= 1,
+		dying:        column(9)&(exiting|signaled) != 0 || column(31)&pendingKill != 0,
 		forked:       column(9)&forkNoExec != 0,
 		ownCPU:       time.Duration(column(14)+column(15)) * tick,
 		reapedCPU:    time.Duration(column(16)+column(17)) * tick,

@@ -187,7 +187,11 @@ func (t *Tree) Spawn(c Command) (*Process, error) {
 }
 
 // Kill kills p and its descendants.
-func (t *Tree) Kill(p *Process) { _, _ = t.call(request{Kill: p.PID}) }
+func (t *Tree) Kill(p *Process) {
+	below := descendants(t.members(), p.PID)
+	_, _ = t.call(request{Kill: p.PID})
+	signalAll(below, syscall.SIGKILL)
+}
 
 // Terminate sends TERM to every process, and waits until all have ended or
 // grace has passed. Close kills the rest.

@@ -2,9 +2,9 @@ package graphlet
 
 import "github.com/nabench/nabench/harness/network"
 
-// tallies holds a tally for each orbit. A tally may be off by any constant
-// factor, such as a symmetry of its graphlet, which the induction equations
-// absorb.
+// tallies holds a tally for each orbit. For speed, a tally may skip
+// mirror images, or mappings in which certain nodes coincide: the induction
+// equations are derived from this code, and absorb both.
 type tallies [allOrbits]perNode
 
 // tallyOrbits returns each node's tallies for the first orbits.
@@ -87,14 +87,14 @@ func (s *tallies) fillLarge(x *index) {
 	// G22, three triangles on one edge
 	s[54], s[55] = x.opposite(tt), x.leaving(times(t, tt))
 	// G23, four-clique with a leaf
-	s[56], s[57], s[58] = x.around(s[14]), x.weighted(near.cliques, d), times(d, s[14])
+	s[56], s[57], s[58] = x.around(s[14]), x.weighted(near.fourCliques, d), times(d, s[14])
 	// G24, fan of three triangles
 	middles := times(t, fans)
 	s[59], s[60], s[61] = x.opposite(fans), x.entering(middles), x.leaving(middles)
 	// G25, diamond with a node joining its tips
 	s[62], s[63], s[64] = x.entering(far.bridgedVia), far.bridgedTips, x.entering(far.bridgedChords)
 	// G26, four-clique with a triangle on one edge
-	s[65], s[66], s[67] = x.opposite(near.cliques), x.entering(near.roofedCliques), x.leaving(times(t, near.cliques))
+	s[65], s[66], s[67] = x.opposite(near.fourCliques), x.entering(near.roofedCliques), x.leaving(times(t, near.fourCliques))
 	// G27, wheel
 	s[68], s[69] = x.entering(near.wheels), x.leaving(near.wheels)
 	// G28, five-clique less an edge

@@ -23,7 +23,9 @@ func Method() *aligner.Method {
 			Threading: aligner.Racy,
 			Seeding:   aligner.ClockSeeded,
 			Program:   &aligner.Program{Published: "nd.edu/~cone/MAGNA++, with a copy in wrappedAlgorithms/MAGNA++ of github.com/waynebhayes/SANA"},
+			Estimate:  genetic.EstimateNative,
 			Prepare:   prepareNative,
 		},
+		Builtin: genetic.Builtin(),
 	}
 }

@@ -24,7 +24,9 @@ func Method() *aligner.Method {
 			Threading: aligner.Racy,
 			Seeding:   aligner.ClockSeeded,
 			Program:   &aligner.Program{Published: "nd.edu/~cone/multiMAGNA++, with a copy in github.com/locusxt/multi-magna (its first commit only; later ones alter the algorithm)"},
+			Estimate:  genetic.EstimateNative,
 			Prepare:   prepareNative,
 		},
+		Builtin: genetic.Builtin(),
 	}
 }

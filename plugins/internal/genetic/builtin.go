@@ -1,0 +1,72 @@
+package genetic
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/aligner/native"
+	"github.com/nabench/nabench/harness/aligner/similarity"
+	"github.com/nabench/nabench/harness/network"
+)
+
+// Builtin returns the built-in engine. It is multiMAGNA++ if the parameter m is
+// CIQ, and otherwise MAGNA++.
+func Builtin() *aligner.Engine {
+	return &aligner.Engine{Version: "1", Threading: aligner.Parallel, Estimate: estimateBuiltin, Prepare: prepare}
+}
+
+func prepare(ctx context.Context, job *aligner.Job) (aligner.Steps, error) {
+	s, err := searchFor(ctx, job)
+	if err != nil {
+		return aligner.Steps{}, err
+	}
+	return aligner.Compute(func(ctx context.Context) ([]network.Group, error) {
+		limit := job.Params.Int("n")
+		generations, err := s.run(ctx, limit, job.Progress)
+		if err != nil {
+			return nil, err
+		}
+		job.Note("generations", strconv.Itoa(generations))
+		if generations < limit {
+			job.Note("stopped_early", "the population could no longer change")
+		}
+		best := s.members[0]
+		s.scores(best.sums).Note(job)
+		return s.groups(best.genes), nil
+	}), nil
+}
+
+func searchFor(ctx context.Context, job *aligner.Job) (*search, error) {
+	if err := RequireEdges(job); err != nil {
+		return nil, err
+	}
+	networks := native.FewestNodesFirst(job.Networks)
+	if largest := networks[len(networks)-1]; largest.NodeCount() > maxNodes {
+		return nil, fmt.Errorf("network %d has %d nodes, and the built-in engine takes at most %d; use the native engine or a smaller network", largest.Position+1, largest.NodeCount(), maxNodes)
+	}
+	blend, err := similarity.New(ctx, job, job.Params.Float("beta"))
+	if err != nil {
+		return nil, err
+	}
+	p, err := newProblem(ctx, job, networks, blend.Rows)
+	if err != nil {
+		return nil, err
+	}
+	return newSearch(p, job.Params.Int("p"), job.Params.Float("e"), job.Seed, job.Cores), nil
+}
+
+// run evolves up to limit generations, and returns how many it took.
+func (s *search) run(ctx context.Context, limit int, progress func(done, total int)) (int, error) {
+	err := s.start(ctx)
+	done := 0
+	for ; err == nil && done < limit && !s.settled(); done++ {
+		progress(done, limit)
+		err = s.advance(ctx)
+	}
+	if err == nil {
+		progress(limit, limit)
+	}
+	return done, err
+}

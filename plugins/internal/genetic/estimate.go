@@ -1,0 +1,71 @@
+package genetic
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/nabench/nabench/harness/aligner"
+)
+
+// A workload is the sizes on which a run's cost depends.
+type workload struct {
+	nodes, edges float64 // of all networks
+	genes        float64
+	nodePairs    float64 // entries of the similarity matrices
+	// An alignment's score reads this many similarities and adjacencies.
+	similarities, probes              float64
+	population, children, generations float64 // children in each generation
+}
+
+func newWorkload(sizes []aligner.Size, params aligner.Params) workload {
+	w := workload{population: params.Float("p"), generations: params.Float("n")}
+	w.children = w.population - math.Floor(params.Float("e")*w.population)
+	sizes = slices.SortedFunc(slices.Values(sizes), func(a, b aligner.Size) int { return cmp.Compare(a.Nodes, b.Nodes) })
+	for i, size := range sizes {
+		nodes := float64(size.Nodes)
+		if i > 0 {
+			w.genes += nodes
+		}
+		w.nodePairs += w.nodes * nodes
+		w.similarities += w.nodes
+		w.probes += w.edges
+		w.nodes += nodes
+		w.edges += float64(size.Edges)
+	}
+	return w
+}
+
+// cost adds the graphs, their orbit counts and the similarities' computation.
+func (w workload) cost(bytes, seconds float64) aligner.Cost {
+	return aligner.Cost{
+		MemoryBytes: int64(bytes + 20e6 + 4e3*w.nodes + 600*w.edges),
+		CPUSeconds:  seconds + 15e-6*w.edges + 15e-9*w.nodePairs,
+	}
+}
+
+func estimateBuiltin(sizes []aligner.Size, _ aligner.Mode, params aligner.Params) aligner.Cost {
+	w := newWorkload(sizes, params)
+	// Few children need work once the population has converged, which takes
+	// some tens of generations times the root of the number of genes.
+	busy := min(w.generations, 40*math.Sqrt(w.genes))
+	perChild := 4e-9*w.genes + 2e-9*w.similarities + 0.8e-9*w.probes
+	seconds := perChild * (w.population + busy*w.children)
+	if params.Text("m") == "CIQ" && len(sizes) == 2 {
+		seconds += (w.generations - busy) * w.population * (40e-9 + 0.03e-9*w.genes)
+	}
+	return w.cost(2*w.nodePairs+(w.population+w.children)*(2.3*w.genes+200), seconds)
+}
+
+// EstimateNative predicts the cost of either native program.
+func EstimateNative(sizes []aligner.Size, _ aligner.Mode, params aligner.Params) aligner.Cost {
+	w := newWorkload(sizes, params)
+	bytesPerGene := 4.0
+	if params.Text("m") == "CIQ" {
+		bytesPerGene = 8
+	}
+	perChild := 40e-9*w.genes + 15e-9*w.edges
+	return w.cost(
+		4*w.nodePairs+(w.population+w.children)*bytesPerGene*w.genes,
+		0.4e-6*w.nodePairs+perChild*(w.population+w.generations*w.children))
+}

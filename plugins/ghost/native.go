@@ -18,7 +18,8 @@ func nativeEngine() *aligner.Engine {
 		Program: &aligner.Program{
 			Published: "https://github.com/Kingsford-Group/ghost2 (source); https://github.com/waynebhayes/SANA, wrappedAlgorithms/GHOST/GHOST (Linux x86-64)",
 		},
-		Prepare: prepareNative,
+		Estimate: estimateNative,
+		Prepare:  prepareNative,
 	}
 }
 

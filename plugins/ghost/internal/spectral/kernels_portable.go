@@ -1,0 +1,11 @@
+//go:build !amd64 || purego
+
+package spectral
+
+var (
+	addScaled         = addScaledGo
+	dot               = dotGo
+	updateAndMultiply = updateAndMultiplyGo
+	chebyshevStep     = chebyshevStepGo
+	rootDivergences   = rootDivergencesGo
+)

@@ -12,8 +12,10 @@ func enumerate(g *network.Graph, size int) []Vector {
 	var grow func(set, candidates []int32, s shape)
 	grow = func(set, candidates []int32, s shape) {
 		k := len(set)
+		grown := set[:k+1]
 		for i, u := range candidates {
-			grown, grownShape := append(set, u), s|touching[u]<<(k*(k-1)/2)
+			grown[k] = u
+			grownShape := s | touching[u]<<(k*(k-1)/2)
 			for node, orbit := range orbits[grownShape] {
 				vectors[grown[node]][orbit]++
 			}

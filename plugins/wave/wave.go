@@ -4,6 +4,7 @@ package wave
 
 import (
 	"context"
+	"errors"
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/aligner/native"
@@ -51,12 +52,19 @@ type problem struct {
 }
 
 func newProblem(ctx context.Context, job *aligner.Job) (problem, error) {
-	blend, err := similarity.New(ctx, job, job.Params.Float("alpha"))
+	ordered := native.FewestNodesFirst(job.Networks)
+	small, large, alpha := ordered[0], ordered[1], job.Params.Float("alpha")
+	if alpha < 1 && len(job.Hits(small, large).Similarities()) == 0 {
+		if alpha == 0 {
+			return problem{}, errors.New("alpha is 0 and no sequence hit joins the networks, so every pair would tie and the alignment would be arbitrary; raise alpha (θ), or use mode T+S with hits below E = 1")
+		}
+		job.Note("sequence", "no usable hit joins the networks, so topology alone decided")
+	}
+	blend, err := similarity.New(ctx, job, alpha)
 	if err != nil {
 		return problem{}, err
 	}
-	ordered := native.FewestNodesFirst(job.Networks)
-	return problem{ordered[0], ordered[1], blend.Rows(ordered[0], ordered[1])}, nil
+	return problem{small, large, blend.Rows(small, large)}, nil
 }
 
 // billionths is a similarity from 0 to 1, to nine decimals. In this form the

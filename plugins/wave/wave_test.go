@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -95,6 +96,15 @@ func TestAlphaIsTheta(t *testing.T) {
 	for _, alpha := range []float64{-0.1, 1.1} {
 		if _, _, err := Method().Resolve(aligner.Choice{Mode: aligner.Topology, Overrides: []aligner.Value{aligner.Number("alpha", alpha)}}); err == nil {
 			t.Errorf("alpha = %g was accepted", alpha)
+		}
+	}
+}
+
+func TestNoSimilarityAtAllIsRefused(t *testing.T) {
+	for _, engine := range []*aligner.Engine{Method().Native, Method().Builtin} {
+		job := testkit.Planted(1, 20, 20).Job(t, Method(), aligner.Topology, aligner.Number("alpha", 0))
+		if _, err := engine.Prepare(t.Context(), job); err == nil || !strings.Contains(err.Error(), "every pair would tie") {
+			t.Errorf("got error %v", err)
 		}
 	}
 }

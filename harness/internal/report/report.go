@@ -3,10 +3,13 @@ package report
 
 import (
 	"context"
+	"html"
+	"strings"
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/evaluate"
 	"github.com/nabench/nabench/harness/internal/measure"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // Options is what the user may choose without running anything again.
@@ -29,7 +32,12 @@ func Write(_ context.Context, e *evaluate.Evaluation, options Options) error {
 			return err
 		}
 	}
-	return nil
+	var ranking strings.Builder
+	if err := PrintRanking(&ranking, e, options); err != nil {
+		return err
+	}
+	page := `<!doctype html><meta charset="utf-8"><title>nabench report</title><pre>` + html.EscapeString(ranking.String()) + "</pre>\n"
+	return e.Folder.Write(store.ReportFile, []byte(page))
 }
 
 // A ranking is the standings in one subset of one framework's tests in one mode.

@@ -5,7 +5,9 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"syscall"
 	"testing"
+	"time"
 
 	"github.com/nabench/nabench/harness/internal/alignment"
 	"github.com/nabench/nabench/harness/internal/dataset"
@@ -30,10 +32,25 @@ func shuffled(networks []*dataset.Network, width int) alignment.Alignment {
 	return measure.Checked(groups, networks)
 }
 
+// reportCPU, deferred with the time of its call, adds a figure that other work on
+// the machine disturbs less than it does the elapsed time.
+func reportCPU(b *testing.B, start time.Duration) {
+	b.ReportMetric((cpuTime(b)-start).Seconds()/float64(b.N), "cpu-s/op")
+}
+
+func cpuTime(b *testing.B) time.Duration {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		b.Fatal(err)
+	}
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+}
+
 // benchmarkTest includes the indexing of the networks, and uses one core.
 func benchmarkTest(b *testing.B, networks []*dataset.Network, width, draws int) {
 	a := shuffled(networks, width)
 	b.ReportAllocs()
+	defer reportCPU(b, cpuTime(b))
 	for b.Loop() {
 		must(measure.NewScorer(networks).Test(b.Context(), a, measure.Null{Draws: draws, Workers: 1}))(b)
 	}
@@ -52,6 +69,7 @@ func benchmarkFloor(b *testing.B, source, target *network.Graph) {
 	}
 	r := rand.New(rand.NewPCG(1, 1))
 	var kept uint64
+	defer reportCPU(b, cpuTime(b))
 	for b.Loop() {
 		for range 1000 {
 			r.Shuffle(n, func(i, j int) { image[i], image[j] = image[j], image[i] })

@@ -30,6 +30,7 @@ func TestCriticalCountOfLargePopulations(t *testing.T) {
 		population := 1000 + r.IntN(1<<(10+r.IntN(21)))
 		checkCriticalCount(t, population, r.IntN(population)>>r.IntN(8), r.IntN(200))
 	}
+	checkCriticalCount(t, 60_000_000, 12_000_000, 4000) // a common term of two large networks
 	for _, marked := range []int{99_999_999, 100_000_000} {
 		checkCriticalCount(t, 2_000_000_000, marked, 1)
 	}

@@ -9,17 +9,22 @@ import (
 // A conservedGraph has a node for each group and an edge for each link that all
 // networks make. It keeps only its components, as a union-find forest.
 type conservedGraph struct {
-	*placement
-	graphs      []*network.Graph
+	source      linkSource
+	networks    int32
 	fewestNodes int
 
 	components []component // by group
 	linked     []int32     // the groups with a conserved link
 	largest    int32       // groups in the largest component
-	// By group, for linksWithin: whether it is in the component at hand, and
-	// the last part found linked to it, counted from 1.
-	inside   []bool
-	linkedTo []int32
+	members    []int32     // of the component being measured
+	inside     []bool      // by group: whether it is among those members
+}
+
+// A linkSource knows all of each network's links, conserved or not.
+type linkSource interface {
+	// laterLinks counts a network's links from g, which has members in every
+	// network, to the later groups that are marked in among.
+	laterLinks(g, network int32, among []bool) int
 }
 
 type component struct {
@@ -28,13 +33,13 @@ type component struct {
 	groups, links int32 // valid at the leader
 }
 
-func newConservedGraph(p *placement, graphs []*network.Graph) *conservedGraph {
+func newConservedGraph(source linkSource, groups int, graphs []*network.Graph) *conservedGraph {
 	c := &conservedGraph{
-		placement: p, graphs: graphs, fewestNodes: math.MaxInt,
-		components: make([]component, len(p.groups)),
-		linked:     make([]int32, 0, len(p.groups)),
-		inside:     make([]bool, len(p.groups)),
-		linkedTo:   make([]int32, len(p.groups)),
+		source: source, networks: int32(len(graphs)), fewestNodes: math.MaxInt,
+		components: make([]component, groups),
+		linked:     make([]int32, 0, groups),
+		inside:     make([]bool, groups),
+		members:    make([]int32, 0, groups),
 	}
 	for _, graph := range graphs {
 		c.fewestNodes = min(c.fewestNodes, graph.NodeCount())
@@ -44,7 +49,7 @@ func newConservedGraph(p *placement, graphs []*network.Graph) *conservedGraph {
 
 func (c *conservedGraph) reset() {
 	for _, g := range c.linked {
-		c.components[g], c.linkedTo[g] = component{}, 0
+		c.components[g] = component{}
 	}
 	c.linked, c.largest = c.linked[:0], 0
 }
@@ -90,39 +95,21 @@ func (c *conservedGraph) lccs() float64 {
 // fewestLinks returns the least number of links that any network makes among the
 // groups of a component.
 func (c *conservedGraph) fewestLinks(leader int32) int {
-	c.mark(leader, true)
+	members := c.members[:0]
+	for g := leader; !c.inside[g]; g = c.components[g].next {
+		c.inside[g] = true
+		members = append(members, g)
+	}
 	fewest, conserved := math.MaxInt, int(c.components[leader].links)
-	for network := int32(0); int(network) < len(c.graphs) && fewest > conserved; network++ {
-		fewest = min(fewest, c.linksWithin(leader, network))
-	}
-	c.mark(leader, false)
-	return fewest
-}
-
-func (c *conservedGraph) mark(leader int32, inside bool) {
-	for g := leader; c.inside[g] != inside; g = c.components[g].next {
-		c.inside[g] = inside
-	}
-}
-
-func (c *conservedGraph) linksWithin(leader, network int32) (links int) {
-	graph, groupOf, first := c.graphs[network], c.groupsIn(network), c.firstNode[network]
-	g := leader
-	for range c.components[leader].groups {
-		// A group with a conserved link has a part in every network.
-		part := c.groups[g].parts.start + network
-		for _, u := range c.nodesIn(c.parts[part].slots) {
-			for _, v := range graph.Neighbors(u - first) {
-				// Standing g in for earlier groups and unaligned nodes
-				// leaves one condition, which seldom holds.
-				h := max(groupOf[v], g)
-				if oneIf(c.inside[h])&oneIf(h != g) != 0 && c.linkedTo[h] != part+1 {
-					c.linkedTo[h] = part + 1
-					links++
-				}
-			}
+	for network := int32(0); network < c.networks && fewest > conserved; network++ {
+		links := 0
+		for _, g := range members {
+			links += c.source.laterLinks(g, network, c.inside)
 		}
-		g = c.components[g].next
+		fewest = min(fewest, links)
 	}
-	return links
+	for _, g := range members {
+		c.inside[g] = false
+	}
+	return fewest
 }

@@ -20,11 +20,15 @@ type linkCounter struct {
 	// from the other.
 	partners [2][]int64
 
-	ends  []int32 // the later group at the end of each edge of the current one
-	links []link  // by later group; zero between groups
+	ends    []int32 // the later groups that each part links to, part after part
+	endsOf  []span  // by part: its stretch of ends
+	between int     // edges between two groups
+	links   []link  // by later group; zero between groups
 	// weights holds, by the number of networks in both groups, the sum of edges
 	// times linking networks. Integers keep CIQ free of accumulated rounding.
 	weights []int64
+
+	prefetched int32
 }
 
 // A link is the edges between two groups.
@@ -37,11 +41,12 @@ type link struct {
 func newLinkCounter(p *placement, graphs []*network.Graph) *linkCounter {
 	c := &linkCounter{
 		placement: p, graphs: graphs,
-		conserved: newConservedGraph(p, graphs),
-		words:     (len(graphs) + 63) / 64,
-		links:     make([]link, len(p.groups)),
-		weights:   make([]int64, len(graphs)+1),
+		endsOf:  make([]span, len(p.parts)),
+		words:   (len(graphs) + 63) / 64,
+		links:   make([]link, len(p.groups)),
+		weights: make([]int64, len(graphs)+1),
 	}
+	c.conserved = newConservedGraph(c, len(p.groups), graphs)
 	edges := 0
 	for _, graph := range graphs {
 		edges += graph.EdgeCount()
@@ -63,44 +68,59 @@ func newLinkCounter(p *placement, graphs []*network.Graph) *linkCounter {
 func (c *linkCounter) count() (counts edgeCounts) {
 	c.conserved.reset()
 	clear(c.weights)
-	between := 0
-	for g := range int32(len(c.groups)) {
-		ends := c.tally(g, &counts)
-		between += len(ends)
-		c.settle(g, ends, &counts)
+	c.between = 0
+	var start, end int32
+	for g, group := range c.groups {
+		if g%lookahead == 0 {
+			c.prefetch(c.upcoming(g))
+		}
+		// Within a group, each two edges of different networks match either way round.
+		keptInside := int64(2)
+		for p := group.parts.start; p < group.parts.end; p++ {
+			var inside int64
+			end, inside = c.tally(p, end, &counts)
+			keptInside *= inside
+		}
+		if len(c.graphs) == 2 && group.parts.size() == 2 {
+			counts.kept += keptInside
+		}
+		c.settle(int32(g), c.ends[start:end], &counts)
+		start = end
 	}
 	conservation := 0.0
 	for present := 2; present < len(c.weights); present++ {
 		conservation += float64(c.weights[present]) / float64(present)
 	}
-	counts.ciq = ratio(conservation, float64(between))
+	counts.ciq = ratio(conservation, float64(c.between))
 	counts.lccs = c.conserved.lccs()
 	return counts
 }
 
-// tally fills c.links with the edges from group g to later groups and returns
-// the group at the end of each.
-func (c *linkCounter) tally(g int32, counts *edgeCounts) []int32 {
-	var inside [2]int64
-	total := 0
-	for _, part := range c.partsOf(g) {
-		ends, edgesInside := c.gather(part, c.ends[total:])
-		total += len(ends)
-		links, network, inFirst := c.links, part.network+1, oneIf(part.network == 0)
-		for _, h := range ends {
-			l := &links[h]
-			l.edges++
-			l.edgesInFirst += inFirst
-			l.networks += oneIf(l.lastNetwork != network)
+// tally adds a part's edges to later groups to c.links, and lists those groups,
+// once each, in c.ends from start on. It returns the end of that list, and the
+// number of the part's edges inside its own group.
+func (c *linkCounter) tally(p, start int32, counts *edgeCounts) (end int32, inside int64) {
+	part := c.parts[p]
+	ends, inside := c.gather(part, c.ends[start:])
+	c.between += len(ends)
+	if len(c.graphs) == 2 {
+		counts.combinations += combinations(c.partners[part.network], part.group, ends, inside)
+	}
+	links, network, inFirst := c.links, part.network+1, oneIf(part.network == 0)
+	distinct := 0
+	for _, h := range ends {
+		l := &links[h]
+		l.edges++
+		l.edgesInFirst += inFirst
+		if l.lastNetwork != network {
 			l.lastNetwork = network
-		}
-		if len(c.graphs) == 2 {
-			inside[part.network] = edgesInside
-			counts.combinations += combinations(c.partners[part.network], g, ends, edgesInside)
+			l.networks++
+			ends[distinct] = h
+			distinct++
 		}
 	}
-	counts.kept += 2 * inside[0] * inside[1] // either way round
-	return c.ends[:total]
+	c.endsOf[p] = span{start, start + int32(distinct)}
+	return c.endsOf[p].end, inside
 }
 
 // gather lists in buffer the ends of a part's edges to later groups, and counts
@@ -142,6 +162,14 @@ func (c *linkCounter) settle(g int32, ends []int32, counts *edgeCounts) {
 		}
 		links[h] = link{}
 	}
+}
+
+func (c *linkCounter) laterLinks(g, network int32, among []bool) (links int) {
+	stretch := c.endsOf[c.groups[g].parts.start+network]
+	for _, h := range c.ends[stretch.start:stretch.end] {
+		links += int(oneIf(among[h]))
+	}
+	return links
 }
 
 func (c *linkCounter) networksInBoth(g, h int32) (networks int) {

@@ -17,7 +17,8 @@ const (
 	leastDraws = 1000
 )
 
-// Significant reports whether a p-value is below 0.001.
+// Significant reports whether a p-value is below 0.001. A p-value of 0 passes
+// however few draws it rests on; Result.Warnings says when they were too few.
 func Significant(p float64) bool { return p < significanceLevel }
 
 // A Null describes the random alignments that a real one is compared with. In

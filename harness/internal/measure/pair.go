@@ -54,13 +54,14 @@ type pairCounter struct {
 
 func newPairCounter(p *placement, graphs []*network.Graph, x *pairIndex) *pairCounter {
 	sparse := graphs[x.sparse]
-	return &pairCounter{
+	c := &pairCounter{
 		placement: p, pairIndex: x, graphs: graphs,
-		conserved:   newConservedGraph(p, graphs),
 		partner:     make([]int32, sparse.NodeCount()),
 		partnerCode: make([]uint32, sparse.NodeCount()),
-		candidates:  make([]network.Edge, sparse.EdgeCount()),
+		candidates:  make([]network.Edge, 0, sparse.EdgeCount()),
 	}
+	c.conserved = newConservedGraph(c, len(p.groups), graphs)
+	return c
 }
 
 func (c *pairCounter) count() (counts edgeCounts) {
@@ -88,14 +89,22 @@ func (c *pairCounter) filterEdges() []network.Edge {
 		u, x := c.nodes[2*g+c.sparse]-c.firstNode[c.sparse], c.nodes[2*g+c.dense]-c.firstNode[c.dense]
 		c.partner[u], codes[u] = x, nodeCode(x)
 	}
-	words, shift, candidates := c.words, c.shift&63, c.candidates
-	var found int32
+	words, shift, candidates := c.words, c.shift&63, c.candidates[:0]
 	for _, e := range c.graphs[c.sparse].Edges() {
-		hash := edgeHash(codes[e.U], codes[e.V])
-		candidates[found] = e
-		found += oneIf(filterBits(hash)&^words[hash>>shift] == 0)
+		if hash := edgeHash(codes[e.U], codes[e.V]); filterBits(hash)&^words[hash>>shift] == 0 {
+			candidates = append(candidates, e)
+		}
 	}
-	return candidates[:found]
+	return candidates
+}
+
+func (c *pairCounter) laterLinks(g, network int32, among []bool) (links int) {
+	groupOf := c.groupsIn(network)
+	for _, v := range c.graphs[network].Neighbors(c.nodes[2*g+network] - c.firstNode[network]) {
+		h := groupOf[v]
+		links += int(oneIf(h > g) & oneIf(among[max(h, 0)]))
+	}
+	return links
 }
 
 // inducedEdges counts a network's edges between aligned nodes.

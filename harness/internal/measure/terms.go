@@ -18,6 +18,8 @@ type termCounter struct {
 	repeats  []repeat // by term; zero between groups
 	repeated []int32  // the terms that occur more than once in the current group
 	masks    []uint64 // by term, for sharingPairsOf; zero between uses
+
+	prefetched int32
 }
 
 // A repeat describes the carriers of a term among the members visited so far.
@@ -43,6 +45,9 @@ func (c *termCounter) count() (counts termCounts) {
 	clear(c.lastSlot)
 	c.partners.reset()
 	for g, members := range c.partners.annotatedInGroup {
+		if g%lookahead == 0 {
+			c.prefetch(c.upcoming(g))
+		}
 		if members >= 2 {
 			c.countGroup(c.groups[g].slots, members, &counts)
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/cli"
 	"github.com/nabench/nabench/plugins/beams"
+	"github.com/nabench/nabench/plugins/command"
 	"github.com/nabench/nabench/plugins/convexalign"
 	"github.com/nabench/nabench/plugins/ghost"
 	"github.com/nabench/nabench/plugins/isorankn"
@@ -24,5 +25,6 @@ func bundle() cli.Bundle {
 			ghost.Method(), magna.Method(), wave.Method(), lgraal.Method(),
 			isorankn.Method(), beams.Method(), multimagna.Method(), convexalign.Method(),
 		},
+		LoadManifest: command.Load,
 	}
 }

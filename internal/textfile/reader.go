@@ -1,0 +1,200 @@
+package textfile
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+)
+
+// A Line is one line of a file, without its ending.
+type Line struct {
+	Number int // from 1
+	Text   string
+}
+
+// A Reader streams the lines of a file. LF, CRLF and CR all end a line.
+type Reader struct {
+	name    string
+	file    *os.File
+	scanner *bufio.Scanner
+	scanned int
+	ahead   []Line
+}
+
+// Open opens the file at path. The caller must close the Reader.
+func Open(path string) (*Reader, error) {
+	file, err := openFile(path)
+	if err != nil {
+		return nil, err
+	}
+	r, err := NewReader(file, path)
+	if err != nil {
+		_ = file.Close() // only read
+		return nil, err
+	}
+	r.file = file
+	return r, nil
+}
+
+// NewReader reads source, which errors call name.
+func NewReader(source io.Reader, name string) (*Reader, error) {
+	text, err := decode(source)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	scanner := bufio.NewScanner(text)
+	scanner.Buffer(make([]byte, 64<<10), maxLineBytes)
+	scanner.Split(splitLines)
+	return &Reader{name: name, scanner: scanner}, nil
+}
+
+// ReadAll returns the text of a file of at most limit bytes, with each line
+// ended by LF.
+func ReadAll(path string, limit int) ([]byte, error) {
+	r, err := Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	var text []byte
+	for line, ok := r.Next(); ok; line, ok = r.Next() {
+		if text = append(append(text, line.Text...), '\n'); len(text) > limit {
+			return nil, r.Errorf(line.Number, "the file is longer than the limit of %d MiB for its kind; check that it is the right file", limit>>20)
+		}
+	}
+	return text, r.Err()
+}
+
+func openFile(path string) (*os.File, error) {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("%s: %w; check the path", path, fs.ErrNotExist)
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, fmt.Errorf("%s: this is a folder; name a file", path)
+	case info.Size() > maxFileBytes:
+		return nil, fmt.Errorf("%s: %w", path, errTooLarge)
+	}
+	return os.Open(path)
+}
+
+// Close releases the file, if the Reader opened one.
+func (r *Reader) Close() {
+	if r.file != nil {
+		_ = r.file.Close() // only read
+	}
+}
+
+// Name returns what errors call the file.
+func (r *Reader) Name() string { return r.name }
+
+// Next returns the next line. Once it reports false, check Err.
+func (r *Reader) Next() (Line, bool) {
+	if len(r.ahead) == 0 {
+		return r.scan()
+	}
+	line := r.ahead[0]
+	r.ahead = r.ahead[1:]
+	return line, true
+}
+
+// Peek returns the next count lines without consuming them; fewer at the end
+// of the file, or if they are very long.
+func (r *Reader) Peek(count int) []Line {
+	size := 0
+	for i := range count {
+		if i == len(r.ahead) {
+			line, ok := r.scan()
+			if !ok {
+				return r.ahead
+			}
+			r.ahead = append(r.ahead, line)
+		}
+		if size += len(r.ahead[i].Text); size > maxLineBytes {
+			return r.ahead[:i+1]
+		}
+	}
+	return r.ahead[:count]
+}
+
+// Lookahead returns a Reader of the lines that Peek(count) gives, so that a
+// parser can try them without using them up.
+func (r *Reader) Lookahead(count int) *Reader {
+	return &Reader{name: r.name, scanner: bufio.NewScanner(strings.NewReader("")), ahead: slices.Clone(r.Peek(count))}
+}
+
+func (r *Reader) scan() (Line, bool) {
+	// After a read error the scanner would still hand out a partial line.
+	if !r.scanner.Scan() || r.scanner.Err() != nil {
+		return Line{}, false
+	}
+	r.scanned++
+	// Files joined end to end have byte-order marks inside.
+	return Line{r.scanned, strings.TrimPrefix(r.scanner.Text(), byteOrderMark)}, true
+}
+
+// Err returns what ended the lines early, if anything did.
+func (r *Reader) Err() error {
+	err := r.scanner.Err()
+	if errors.Is(err, bufio.ErrTooLong) {
+		err = fmt.Errorf("the line is longer than the limit of %d MiB; check that this is a text file with line breaks", maxLineBytes>>20)
+	}
+	if err != nil {
+		return fmt.Errorf("%s:%d: %w", r.name, r.scanned+1, err)
+	}
+	return nil
+}
+
+// Errorf returns an error at a line, or about the whole file if line is 0. If
+// reading failed it returns that instead, as the likelier cause.
+func (r *Reader) Errorf(line int, format string, args ...any) error {
+	if err := r.Err(); err != nil {
+		return err
+	}
+	if line == 0 {
+		return fmt.Errorf("%s: %w", r.name, fmt.Errorf(format, args...))
+	}
+	return fmt.Errorf("%s:%d: %w", r.name, line, fmt.Errorf(format, args...))
+}
+
+// Stream returns the remaining lines as bytes, each ended by LF.
+func (r *Reader) Stream() io.Reader { return &stream{lines: r} }
+
+type stream struct {
+	lines *Reader
+	rest  string
+}
+
+func (s *stream) Read(p []byte) (int, error) {
+	if s.rest == "" {
+		line, ok := s.lines.Next()
+		if !ok {
+			return 0, io.EOF
+		}
+		s.rest = line.Text + "\n"
+	}
+	n := copy(p, s.rest)
+	s.rest = s.rest[n:]
+	return n, nil
+}
+
+func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	end := bytes.IndexAny(data, "\r\n")
+	switch {
+	case end < 0 && atEOF && len(data) > 0:
+		return len(data), data, nil
+	case end < 0, data[end] == '\r' && end+1 == len(data) && !atEOF:
+		return 0, nil, nil
+	case bytes.HasPrefix(data[end:], []byte("\r\n")):
+		return end + 2, data[:end], nil
+	}
+	return end + 1, data[:end], nil
+}

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -29,9 +30,22 @@ func ReadAlignment(path string, networks []*dataset.Network) (a alignment.Alignm
 
 func parseAlignment(text []byte, name string, networks []*dataset.Network) (alignment.Alignment, []string, error) {
 	// Our own files come first, since their names may look like comments.
-	if a, err := ReadNativeAlignment(bytes.NewReader(text), name, networks); err == nil {
-		return a, nil, nil
+	var notices []string
+	groups, err := readNativeGroups(bytes.NewReader(text), name, networks)
+	if err != nil {
+		if groups, notices, err = readForeignGroups(text, name, networks); err != nil {
+			return nil, nil, err
+		}
 	}
+	if len(groups.cut) > 0 {
+		notices = append(notices, fmt.Sprintf("left out %s outside the largest component (%s); --whole keeps them",
+			wording.Count(len(groups.cut), "node"), wording.Examples(groups.cut)))
+	}
+	a, err := groups.finish()
+	return a, wording.About(name, notices), err
+}
+
+func readForeignGroups(text []byte, name string, networks []*dataset.Network) (*groupList, []string, error) {
 	r, err := textfile.NewReader(bytes.NewReader(text), name)
 	if err != nil {
 		return nil, nil, err
@@ -45,27 +59,26 @@ func parseAlignment(text []byte, name string, networks []*dataset.Network) (alig
 		}
 		rows = append(rows, row{r.line, slices.Clone(r.cells)})
 	}
-	if err := t.Err(); err != nil {
+	if err := cmp.Or(t.Err(), t.checkComments(func(cell string) bool { return namesNode(networks, cell) })); err != nil {
 		return nil, nil, err
+	}
+	if len(rows) == 0 {
+		return newGroupList(networks), t.notices, nil
 	}
 	groups, err := readGroups(t, rows, networks, order)
-	if err != nil {
-		return nil, nil, err
-	}
-	if len(groups.cut) > 0 {
-		t.noticef("left out %s outside the largest component (%s); --whole keeps them", wording.Count(len(groups.cut), "node"), wording.Examples(groups.cut))
-	}
-	a, err := groups.finish()
-	return a, wording.About(name, t.notices), err
+	return groups, t.notices, err
+}
+
+// namesNode reports whether a cell is a node's name or starts with a network's.
+func namesNode(networks []*dataset.Network, cell string) bool {
+	prefix, _, tagged := strings.Cut(cell, ":")
+	return tagged && networkNamed(networks, prefix) >= 0 || len(owners(networks, cell)) > 0
 }
 
 // alignmentHeader skips the title and header. If the header names the
 // networks, it returns the network of each column.
 func alignmentHeader(t *table, networks []*dataset.Network) (order []int) {
-	namesNode := func(cell string) bool {
-		prefix, _, tagged := strings.Cut(cell, ":")
-		return tagged && networkNamed(networks, prefix) >= 0 || len(owners(networks, cell)) > 0
-	}
+	namesNode := func(cell string) bool { return namesNode(networks, cell) }
 	namesNetworks := func(cells []string) bool {
 		return len(cells) == len(networks) && all(networks, func(n *dataset.Network) bool { return slices.Contains(cells, n.Name) })
 	}
@@ -102,106 +115,6 @@ func columnOrder(networks []*dataset.Network, header []string) []int {
 		order[i] = networkNamed(networks, name)
 	}
 	return order
-}
-
-// An alignmentForm is one way to read the cells of a row.
-type alignmentForm struct {
-	add    func(g *groupList, column int, cell string) error
-	notice string
-}
-
-// readGroups reads the rows in the first form that fits them all. If none
-// does, it reports the fault of the form that fitted the most cells.
-func readGroups(t *table, rows []row, networks []*dataset.Network, order []int) (*groupList, error) {
-	var fault error
-	mostFitted := -1
-	for _, form := range alignmentForms(rows, networks, order) {
-		groups := newGroupList(networks)
-		var first error
-		fitted, failed := 0, 0
-		for _, r := range rows {
-			groups.start(r.line)
-			for column, cell := range r.cells {
-				if cell == "" || cell == "-" {
-					continue
-				}
-				if err := form.add(groups, column, cell); err == nil {
-					fitted++
-				} else if failed++; first == nil {
-					first = t.Errorf(r.line, "%w", err)
-				}
-			}
-			if failed > sampleLines {
-				break
-			}
-		}
-		if first == nil {
-			if form.notice != "" {
-				t.noticef("%s", form.notice)
-			}
-			return groups, nil
-		}
-		if fitted > mostFitted {
-			fault, mostFitted = first, fitted
-		}
-	}
-	return nil, fault
-}
-
-func alignmentForms(rows []row, networks []*dataset.Network, order []int) []alignmentForm {
-	tokens := alignmentForm{add: func(g *groupList, _ int, cell string) error { return g.addToken(cell) }}
-	if order != nil {
-		return []alignmentForm{columnForm(networks, order), tokens}
-	}
-	for i := range networks {
-		order = append(order, i)
-	}
-	columns := columnForm(networks, order)
-	columns.notice = "read the columns as " + networkNames(networks) + "; if their order is another, head them with the networks' names"
-	forms := []alignmentForm{tokens}
-	if slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) > 0 && !strings.Contains(r.cells[0], ":") }) {
-		forms = nil
-	}
-	// A short row does not say which column it lacks.
-	if len(networks) == 2 || all(rows, func(r row) bool { return len(r.cells) == len(networks) }) || !slices.ContainsFunc(rows, lacksColumn(networks)) {
-		forms = append(forms, columns)
-	}
-	forms = append(forms, alignmentForm{add: (*groupList).addBare})
-	if len(networks) == 2 {
-		swapped := columnForm(networks, []int{1, 0})
-		swapped.notice = fmt.Sprintf("read the columns as %s, %s, since only that order fits the names", networks[1].Name, networks[0].Name)
-		forms = append(forms, swapped)
-	}
-	return append(forms, tokens)
-}
-
-// lacksColumn reports whether a row is short and has no gap to show that its
-// cells stand in columns.
-func lacksColumn(networks []*dataset.Network) func(row) bool {
-	return func(r row) bool {
-		return len(r.cells) < len(networks) && !slices.Contains(r.cells, "") && !slices.Contains(r.cells, "-")
-	}
-}
-
-func columnForm(networks []*dataset.Network, order []int) alignmentForm {
-	return alignmentForm{add: func(g *groupList, column int, cell string) error {
-		if column >= len(order) {
-			return fmt.Errorf("the row has more columns than the %d networks; remove the others, or write each node as network:node", len(networks))
-		}
-		return g.add(order[column], cell)
-	}}
-}
-
-func (g *groupList) addBare(_ int, name string) error {
-	switch found := owners(g.networks, name); len(found) {
-	case 0:
-		return fmt.Errorf("no network has a node %.60q; use the names of the network files", name)
-	case 1:
-		return g.add(found[0], name)
-	default:
-		return fmt.Errorf("networks %s and %s both have a node %q; write each node as network:node, or give a column per network with - for gaps",
-			g.networks[found[0]].Name, g.networks[found[1]].Name, name)
-	}
 }
 
 // locate returns a name's position among n.Names followed by n.Cut.

@@ -14,6 +14,8 @@ type annotationLayout struct {
 	goIDs bool
 	// termsFillRow says that a row may go on with further GO ids.
 	termsFillRow bool
+	// twoColumns says that nothing would explain a third cell.
+	twoColumns bool
 }
 
 var (
@@ -87,6 +89,8 @@ func findAnnotationLayout(t *table) (annotationLayout, error) {
 			}
 		}
 	}
+	l.termsFillRow = l.termsFillRow && l.evidence < 0
+	l.twoColumns = header == nil && !l.goIDs && l.evidence < 0
 	return l, nil
 }
 

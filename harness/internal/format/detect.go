@@ -80,7 +80,7 @@ func Kind(r *textfile.Reader) string {
 	switch {
 	case has(isOntologyRow):
 		return "annotations"
-	case has(isMITABRow), has(func(r row) bool { return isBioGRIDHeader(r.cells) }):
+	case has(isMITABRow), has(func(r row) bool { return isBioGRIDHeader(r.cells) || isSTRINGHeader(r.cells) }):
 		return "network"
 	case has(isGAFRow), has(isGene2goRow), has(func(r row) bool {
 		return isAnnotationHeader(r.cells) && findColumn(r.cells, "label") < 0 && !hasEnds(r.cells)

@@ -62,9 +62,10 @@ func edgeHeader(t *table, declared *bool) []string {
 			break
 		}
 	}
-	t.skipTitleAbove(func(r row) bool { return !isTitle(t, r) })
+	t.skipTitleAbove(func(r row) bool {
+		return !isTitle(t, r) || declared != nil && len(r.cells) >= 2 && len(r.cells) == t.width
+	})
 	if len(t.sample) > 0 && (declared != nil || headsNumbers(t.sample)) {
-		t.noticef("line %d (%.60q) was read as a header", t.sample[0].line, strings.Join(t.sample[0].cells, " "))
 		return t.findHeader(func([]string) bool { return true })
 	}
 	for _, comment := range slices.Backward(t.preamble) {
@@ -123,9 +124,14 @@ func isTitle(t *table, r row) bool {
 	if t.delimiter == ' ' {
 		return len(r.cells) != t.width && !isNumber(r.cell(2)) && (len(r.cells) > 2 || !all(r.cells, isNumber))
 	}
-	return strings.Count(r.cells[0], " ") > 1 && !slices.ContainsFunc(t.sample[min(len(t.sample), maxTitleRows):], func(other row) bool {
-		return strings.Contains(other.cell(0), " ")
-	}) && len(t.sample) > maxTitleRows
+	// A title may hold the delimiter, but has spaces where names have none.
+	spaced := 0
+	for _, other := range t.sample {
+		if strings.Contains(other.cell(0)+other.cell(1), " ") {
+			spaced++
+		}
+	}
+	return strings.Count(r.cells[0]+r.cells[1], " ") > 1 && spaced <= maxTitleRows && 2*spaced < len(t.sample)
 }
 
 // headsNumbers reports whether the first row has only words, one of them above

@@ -1,11 +1,9 @@
 package format
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/textfile"
 	"github.com/nabench/nabench/harness/internal/wording"
 )
 
@@ -27,12 +25,6 @@ func (b *graphBuilder) readEdgeList(t *table, options NetworkOptions) error {
 	if header != nil && (from != 0 || to != 1) {
 		t.noticef("took the names from columns %d and %d; set columns to choose others", from+1, to+1)
 	}
-	var hidden []string // first cells of comments that may be edges
-	t.onComment = func(line textfile.Line) {
-		if cells, _ := t.delimiter.split(nil, line.Text); len(cells) == t.width && len(cells[0]) > 1 && len(hidden) < sampleLines {
-			hidden = append(hidden, cells[0])
-		}
-	}
 	firstLine, extra := 0, 0
 	for r, ok := t.next(); ok; r, ok = t.next() {
 		if err := checkEdgeRow(t, r, max(from, to)+1, len(header)); err != nil {
@@ -53,9 +45,11 @@ func (b *graphBuilder) readEdgeList(t *table, options NetworkOptions) error {
 	if extra > 0 {
 		b.noticef("ignored further columns in %s", wording.Count(extra, "row"))
 	}
-	hidden = slices.DeleteFunc(hidden, func(name string) bool { _, isNode := b.nodes.numbers[name]; return !isNode })
-	if len(hidden) > 0 {
-		b.noticef("warning: lines that start with the node names %s were skipped as comments; put such names in quotes", wording.Examples(hidden))
+	if err := t.checkComments(b.nodes.has); err != nil {
+		return err
+	}
+	if t.header != nil && options.Header == nil {
+		return b.reviewHeader(t, header[min(from, len(header)-1)], header[min(to, len(header)-1)])
 	}
 	if header == nil && options.Header == nil && b.firstEdgeStandsAlone() {
 		return b.judgeLoneFirstEdge(firstLine)
@@ -99,34 +93,4 @@ func checkEndColumns(t *table, header []string, from, to int) error {
 
 func all[T any](items []T, holds func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
-}
-
-// firstEdgeStandsAlone reports whether the first row's names occur in no other.
-func (b *graphBuilder) firstEdgeStandsAlone() bool {
-	if len(b.edges) < 2 || b.edges[0].U == b.edges[0].V {
-		return false
-	}
-	for _, e := range b.edges[1:] {
-		if min(e.U, e.V) < 2 {
-			return false
-		}
-	}
-	return true
-}
-
-var (
-	lowerCaseWord = regexp.MustCompile(`\p{Ll}{3}`)
-	wordsOnly     = regexp.MustCompile(`^[\pL _-]+[12]?$`)
-)
-
-// judgeLoneFirstEdge deals with a header in words that we do not know. If it
-// is spelled like no other name, only the user can tell.
-func (b *graphBuilder) judgeLoneFirstEdge(line int) error {
-	first, others := b.nodes.names[:2], b.nodes.names[2:]
-	wordy := func(name string) bool { return wordsOnly.MatchString(name) && lowerCaseWord.MatchString(name) }
-	if all(first, wordy) && !slices.ContainsFunc(others, wordy) {
-		return b.file.Errorf(line, "%q and %q look like a header and occur nowhere else; start the line with # if so, or set header = true or header = false in set.toml", first[0], first[1])
-	}
-	b.noticef("line %d was read as an edge, though %q and %q occur nowhere else; if it is a header, start it with # or set header = true", line, first[0], first[1])
-	return nil
 }

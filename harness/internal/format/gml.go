@@ -88,7 +88,9 @@ func (b *graphBuilder) readGML() error {
 			g.setGMLValue(open[1], key, value)
 		}
 	}
-	if len(open) > 0 || graphs == 0 {
+	if len(open) == 1 && open[0] == "graph" {
+		b.warnUnclosed()
+	} else if len(open) > 0 || graphs == 0 {
 		return b.file.Errorf(s.line, "the GML file ends without a complete graph [ … ]; copy or export it again")
 	}
 	return b.addMarkup(g, true)

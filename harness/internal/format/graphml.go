@@ -38,6 +38,7 @@ func (b *graphBuilder) readGraphML() error {
 	g := graphMLReader{attributes: map[string]string{}}
 	for {
 		source.N = maxTokenBytes
+		start := decoder.InputOffset()
 		token, err := decoder.Token()
 		line, _ := decoder.InputPos()
 		switch {
@@ -45,6 +46,9 @@ func (b *graphBuilder) readGraphML() error {
 			return b.file.Errorf(line, "a tag or text is longer than the limit of %d MiB; check for an unclosed quote or comment", maxTokenBytes>>20)
 		case errors.Is(err, io.EOF) && g.graphs == 0:
 			return b.file.Errorf(0, "the file has no <graph>; export the network as GraphML again")
+		case isUnexpectedEnd(err) && decoder.InputOffset() == start && slices.Equal(g.open, []string{"graphml", "graph"}):
+			b.warnUnclosed()
+			fallthrough
 		case errors.Is(err, io.EOF):
 			b.weights = g.weights
 			return b.addMarkup(g.markupGraph, g.hasSerialIDs())
@@ -55,6 +59,11 @@ func (b *graphBuilder) readGraphML() error {
 			return b.file.Errorf(line, "%w", err)
 		}
 	}
+}
+
+func isUnexpectedEnd(err error) bool {
+	syntax, ok := errors.AsType[*xml.SyntaxError](err)
+	return ok && syntax.Msg == "unexpected EOF"
 }
 
 // decodeCharset leaves Unicode alone, since textfile has decoded it.

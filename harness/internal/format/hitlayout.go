@@ -1,6 +1,7 @@
 package format
 
 import (
+	"math"
 	"slices"
 	"strings"
 )
@@ -62,7 +63,7 @@ func isStandardBLASTRow(r row) bool {
 	if !ok || identity > 100 || len(r.cells) < len(standardBLASTColumns) {
 		return false
 	}
-	whole := func(cell string) bool { return cell != "" && strings.Trim(cell, "0123456789") == "" }
+	whole := func(cell string) bool { value, ok := parseNumber(cell); return ok && value == math.Trunc(value) }
 	return all(r.cells[3:10], whole) && isNumber(r.cells[10]) && isNumber(r.cells[11])
 }
 
@@ -93,18 +94,23 @@ func recogniseHitLayout(t *table, columns string) (hitLayout, error) {
 	for _, comment := range slices.Backward(t.preamble) {
 		if fields := blastFields(strings.Join(comment.cells, commentSeparator(t.delimiter))); fields != nil {
 			if l := layoutOf("blast7", fields); l.complete() {
+				t.skipTitleAbove(hasNumber)
 				return l, nil
 			}
 			return hitLayout{}, t.Errorf(comment.line, "the columns hold neither E-values nor bit scores; search again with evalue and bitscore in -outfmt")
 		}
 	}
 	header := t.findHeader(func(cells []string) bool {
+		// Split at spaces, any sentence about E-values would do.
+		if t.delimiter == ' ' && (len(cells) > t.width || findColumn(cells, queryHeadings...) < 0 && !hasEnds(cells)) {
+			return false
+		}
 		return len(cells) >= t.width-1 && !slices.ContainsFunc(cells, isNumber) && layoutOf("", cells).complete()
 	})
 	if header != nil {
 		l := layoutOf("table", header)
-		if len(header) == 3 {
-			l.width = 3 // or an unquoted decimal comma would pass
+		if t.delimiter != '\t' && max(l.eValue, l.score) == len(header)-1 {
+			l.width = len(header) // or an unquoted decimal comma would pass
 		}
 		return l, nil
 	}
@@ -112,8 +118,12 @@ func recogniseHitLayout(t *table, columns string) (hitLayout, error) {
 	switch {
 	case len(t.sample) == 0, t.width == 3:
 		return hitLayout{format: "table", query: 0, subject: 1, eValue: -1, score: 2, width: 3, undecided: true}, nil
-	case isStandardBLASTRow(t.sample[0]) && plausibleBLASTValues(t.sample):
-		return layoutOf("blast6", standardBLASTColumns), nil
+	case isStandardBLAST(t.sample):
+		l := layoutOf("blast6", standardBLASTColumns)
+		if t.width == len(standardBLASTColumns) {
+			l.width = t.width
+		}
+		return l, nil
 	}
 	return hitLayout{}, t.Errorf(t.sample[0].line, `these %d columns are not BLAST's standard twelve, nor two ids and a value; name them in a header line, or with columns = "qseqid sseqid evalue bitscore" in the [[sequence]]`, t.width)
 }
@@ -126,13 +136,13 @@ func commentSeparator(d delimiter) string {
 	return " "
 }
 
-// plausibleBLASTValues tells the standard columns from twelve custom ones: a
-// typical hit's bit score is above its E-value.
-func plausibleBLASTValues(rows []row) bool {
+// isStandardBLAST tells the standard columns from twelve custom ones, also by
+// a typical hit's bit score being above its E-value.
+func isStandardBLAST(rows []row) bool {
 	plausible := 0
 	for _, r := range rows {
 		eValue, _ := parseNumber(r.cell(10))
-		if score, _ := parseNumber(r.cell(11)); score > max(eValue, 5) {
+		if score, _ := parseNumber(r.cell(11)); score > max(eValue, 5) && isStandardBLASTRow(r) {
 			plausible++
 		}
 	}

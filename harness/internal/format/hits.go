@@ -55,7 +55,7 @@ func ParseHits(r *textfile.Reader, options HitOptions) (*HitFile, error) {
 			changed = t.Errorf(line.Number, "the columns change here; give each search's output as a file of its own")
 		}
 	}
-	reader := hitReader{table: t, layout: layout, numbers: numberReader{file: r}}
+	reader := hitReader{table: t, layout: layout, eValues: numberReader{file: r}, scores: numberReader{file: r}}
 	hits := network.Hits{HasEValue: layout.eValue >= 0, HasBitScore: layout.score >= 0}
 	for line, ok := t.next(); ok && changed == nil; line, ok = t.next() {
 		hit, err := reader.parse(line)
@@ -64,7 +64,7 @@ func ParseHits(r *textfile.Reader, options HitOptions) (*HitFile, error) {
 		}
 		hits.Rows = append(hits.Rows, hit)
 	}
-	for _, err := range []error{r.Err(), changed, reader.numbers.finish()} {
+	for _, err := range []error{r.Err(), changed, reader.eValues.finish(), reader.scores.finish(), t.checkComments(reader.ids.has)} {
 		if err != nil {
 			return nil, err
 		}
@@ -79,15 +79,15 @@ func ParseHits(r *textfile.Reader, options HitOptions) (*HitFile, error) {
 }
 
 type hitReader struct {
-	table   *table
-	layout  hitLayout
-	ids     nameList
-	numbers numberReader
+	table           *table
+	layout          hitLayout
+	ids             nameList
+	eValues, scores numberReader
 }
 
 func (h *hitReader) parse(r row) (hit network.Hit, err error) {
 	if l := h.layout; l.width > 0 && len(r.cells) != l.width {
-		return hit, h.table.Errorf(r.line, "the row has %d columns where others have %d; complete or remove it", len(r.cells), l.width)
+		return hit, h.table.Errorf(r.line, "the row has %d columns but should have %d; complete or remove it, and quote cells that hold the delimiter", len(r.cells), l.width)
 	}
 	if hit.Query, err = h.ids.add(r.cell(h.layout.query)); err == nil {
 		hit.Subject, err = h.ids.add(r.cell(h.layout.subject))
@@ -95,18 +95,18 @@ func (h *hitReader) parse(r row) (hit network.Hit, err error) {
 	if err != nil {
 		return hit, h.table.Errorf(r.line, "%w", err)
 	}
-	if hit.EValue, err = h.value(r, h.layout.eValue, "an E-value"); err != nil {
+	if hit.EValue, err = h.value(&h.eValues, r, h.layout.eValue, "an E-value"); err != nil {
 		return hit, err
 	}
-	hit.BitScore, err = h.value(r, h.layout.score, "a score")
+	hit.BitScore, err = h.value(&h.scores, r, h.layout.score, "a score")
 	return hit, err
 }
 
-func (h *hitReader) value(r row, column int, what string) (float64, error) {
+func (h *hitReader) value(numbers *numberReader, r row, column int, what string) (float64, error) {
 	if column < 0 {
 		return 0, nil
 	}
-	value, err := h.numbers.read(r, column, what)
+	value, err := numbers.read(r, column, what)
 	if value < 0 {
 		return 0, h.table.Errorf(r.line, "%s cannot be negative (%s); give E-values or bit scores, not their logarithms", what, r.cell(column))
 	}

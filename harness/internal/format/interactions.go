@@ -67,9 +67,6 @@ func (b *graphBuilder) readInteractions(t *table, options NetworkOptions, column
 // refusal returns why a row is left out, or "".
 func (f *interactionFilter) refusal(i interaction) string {
 	for _, organism := range i.organisms {
-		if _, seen := f.organisms[organism]; !seen {
-			organism = strings.Clone(organism)
-		}
 		f.organisms[organism]++
 	}
 	switch {

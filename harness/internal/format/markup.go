@@ -71,6 +71,12 @@ func (b *graphBuilder) addMarkup(g markupGraph, useLabels bool) error {
 	return nil
 }
 
+// warnUnclosed lets pass a file that ends after a whole node or edge, since
+// published files do.
+func (b *graphBuilder) warnUnclosed() {
+	b.noticef("warning: the graph is never closed; some programs write it so, but check the number of edges in case the file was cut short")
+}
+
 // hasSerialIDs reports whether the ids are like 17 or n17, and so no names.
 func (g markupGraph) hasSerialIDs() bool {
 	return all(g.nodes, func(n markupNode) bool {

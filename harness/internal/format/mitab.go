@@ -18,10 +18,10 @@ const (
 var twoHybridMethods = []string{"MI:0018", "MI:0397", "MI:0398", "MI:1112", "MI:1356"}
 
 // geneticTypes appear in the names of PSI-MI's kinds of genetic interaction.
-var geneticTypes = []string{"MI:0208", "MI:0794", "MI:0796", "MI:0799", "genetic", "synthetic", "suppression", "phenotyp", "lethality", "rescue"}
+var geneticTypes = []string{"MI:0208", "MI:0794", "MI:0796", "MI:0799", "genetic", "synthetic", "suppression", "phenotyp", "lethality", "rescue", "growth defect"}
 
 func isMITABHeader(cells []string) bool {
-	return len(cells) > mitabType && findColumn(cells, "idinteractora", "idsinteractora") == 0
+	return len(cells) > mitabType && findColumn(cells, "idinteractora", "idsinteractora") >= 0 && findColumn(cells, "taxidinteractora") >= 0
 }
 
 func isMITABRow(r row) bool {
@@ -32,7 +32,10 @@ func (b *graphBuilder) readMITAB(t *table, options NetworkOptions) error {
 	if err := checkChoice("ids", options.IDs, "symbol", "entrez", "biogrid", "uniprot"); err != nil {
 		return err
 	}
-	t.findHeader(isMITABHeader)
+	if header := t.findHeader(isMITABHeader); header != nil &&
+		(findColumn(header, "idinteractora", "idsinteractora") != mitabID || findColumn(header, "taxidinteractora") != mitabOrganism) {
+		return t.Errorf(0, "the columns are not in MITAB's order; use the file as downloaded, or read two of its columns with columns = [1, 2] in set.toml")
+	}
 	t.skipTitleAbove(func(r row) bool { return len(r.cells) > mitabType })
 	return b.readInteractions(t, options, mitabType+1, func(r row) interaction {
 		method, kind := r.cell(mitabMethod), r.cell(mitabType)

@@ -45,6 +45,11 @@ func (l *nameList) add(name string) (int32, error) {
 	return l.numbers[name], nil
 }
 
+func (l *nameList) has(name string) bool {
+	_, known := l.numbers[name]
+	return known
+}
+
 func checkName(name string) error {
 	switch {
 	case name == "" || name == "-":
@@ -59,12 +64,16 @@ func checkName(name string) error {
 	return nil
 }
 
-const months = `(jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sept?|oct|okt|nov|dec|dez)`
+const (
+	months            = `(jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sept?|oct|okt|nov|dec|dez)`
+	spreadsheetErrors = `#N/A|#REF!|#NAME\?|#VALUE!|#DIV/0!|#NUM!`
+)
 
 var (
 	dateName = regexp.MustCompile(`(?i)^(\d{1,2}[-. ]+` + months + `([-. ]+\d{2,4})?|` + months + `[- ]\d{2}|` +
-		`\d{1,2}[/.]\d{1,2}[/.](\d\d|\d{4})|\d{4}-\d\d-\d\d( 00:00:00)?|\d[.,]\d+E\+\d+)$`)
-	missingName = regexp.MustCompile(`^(NA|N/A|NaN|nan|null|NULL|None|#N/A|#REF!|#NAME\?|#VALUE!)$`)
+		`\d{1,2}[/.]\d{1,2}[/.](\d\d|\d{4})|\d{4}-\d\d-\d\d( 00:00:00)?|\d[.,]\d+E\+\d+|\d+[.,]0|\d{1,3}([, \x{a0}]\d{3})+)$`)
+	missingName      = regexp.MustCompile(`^(NA|N/A|NaN|nan|null|NULL|None|` + spreadsheetErrors + `)$`)
+	spreadsheetError = regexp.MustCompile(`^(` + spreadsheetErrors + `)`)
 )
 
 // suspectNames warns of names that a spreadsheet or a failed look-up made.
@@ -72,7 +81,7 @@ func suspectNames(names []string) (notices []string) {
 	var dates, missing []string
 	for _, name := range names {
 		switch {
-		case strings.ContainsAny(name, "-./ ,") && dateName.MatchString(name):
+		case strings.ContainsAny(name, "-./ ,\u00a0") && dateName.MatchString(name):
 			dates = append(dates, name)
 		case len(name) <= len("#VALUE!") && missingName.MatchString(name):
 			missing = append(missing, name)

@@ -32,13 +32,24 @@ func WriteAlignment(w io.Writer, networks []*dataset.Network, a alignment.Alignm
 // ReadNativeAlignment reads exactly what WriteAlignment writes. Errors call
 // the file name.
 func ReadNativeAlignment(r io.Reader, name string, networks []*dataset.Network) (alignment.Alignment, error) {
+	groups, err := readNativeGroups(r, name, networks)
+	if err != nil {
+		return nil, err
+	}
+	if len(groups.cut) > 0 {
+		return nil, fmt.Errorf("%s: node %q is outside its network's largest component; use --whole, as the alignment did", name, groups.cut[0])
+	}
+	return groups.finish()
+}
+
+func readNativeGroups(r io.Reader, name string, networks []*dataset.Network) (*groupList, error) {
 	groups := newGroupList(networks)
 	in := bufio.NewReader(r)
 	for line := 1; ; line++ {
 		text, err := in.ReadString('\n')
 		switch {
 		case err == io.EOF && text == "":
-			return groups.finish()
+			return groups, nil
 		case err == io.EOF:
 			return nil, fmt.Errorf("%s:%d: the file is cut short; make the alignment again", name, line)
 		case err != nil:
@@ -49,9 +60,6 @@ func ReadNativeAlignment(r io.Reader, name string, networks []*dataset.Network) 
 			if err := groups.addToken(token); err != nil {
 				return nil, fmt.Errorf("%s:%d: %w", name, line, err)
 			}
-		}
-		if len(groups.cut) > 0 {
-			return nil, fmt.Errorf("%s:%d: node %q is outside its network's largest component; use --whole, as the alignment did", name, line, groups.cut[0])
 		}
 	}
 }

@@ -136,7 +136,7 @@ func (b *graphBuilder) read(options NetworkOptions) (format string, err error) {
 	case "graphml":
 		return format, b.readGraphML()
 	case "sif":
-		return format, b.readSIF(t)
+		return format, b.readSIF(t, options.Format != "")
 	case "biogrid":
 		return format, b.readBioGRID(t, options)
 	case "mitab":

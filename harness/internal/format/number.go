@@ -29,7 +29,7 @@ func isNumber(text string) bool {
 
 var maybeThousands = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
 
-// A numberReader reads the numbers of one file, and makes sure that their
+// A numberReader reads the numbers of one column, and makes sure that their
 // commas are decimal commas and not separators of thousands.
 type numberReader struct {
 	file *textfile.Reader
@@ -60,7 +60,7 @@ func (n *numberReader) read(r row, column int, what string) (float64, error) {
 	return value, nil
 }
 
-// finish reports numbers that the file as a whole leaves in doubt.
+// finish reports numbers that the column as a whole leaves in doubt.
 func (n *numberReader) finish() error {
 	const remedy = "write all numbers with a decimal point and no separator of thousands"
 	switch {

@@ -40,7 +40,7 @@ func isSIF(t *table) bool {
 }
 
 // readSIF reads rows of a node, a kind of interaction and its partners.
-func (b *graphBuilder) readSIF(t *table) error {
+func (b *graphBuilder) readSIF(t *table, declared bool) error {
 	t.findHeader(func(cells []string) bool {
 		from, to, found := endColumns(cells)
 		return found && from == 0 && to == 2 && !recurs(t, row{cells: cells[:1]})
@@ -48,6 +48,10 @@ func (b *graphBuilder) readSIF(t *table) error {
 	t.skipTitleAbove(func(r row) bool {
 		return slices.Contains(sifRelations, columnKey(r.cell(1))) || recurs(t, r) || len(r.cells) == t.width || len(r.cells) == 1 && !strings.Contains(r.cells[0], " ")
 	})
+	const enoughRows = 5
+	if !declared && t.width > 3 && len(t.sample) >= enoughRows && all(t.sample, func(r row) bool { return len(r.cells) == t.width }) {
+		return t.Errorf(t.sample[0].line, `every row has %d columns, so those after the third could be SIF partners or remarks; set format = "sif" for partners, or columns = [1, 3] for remarks`, t.width)
+	}
 	var relations nameList
 	for r, ok := t.next(); ok; r, ok = t.next() {
 		if len(r.cells) == 2 {
@@ -74,5 +78,5 @@ func (b *graphBuilder) readSIF(t *table) error {
 	if len(relations.names) > 1 {
 		b.noticef("every kind of interaction (%s) counts as an edge", wording.Examples(relations.names))
 	}
-	return nil
+	return t.checkComments(b.nodes.has)
 }

@@ -120,6 +120,8 @@ func Quote(name string) string {
 	if isData(name) && !strings.HasPrefix(name, `"`) && name != "%" {
 		return name
 	}
-	// The blank, which reading trims, keeps a quoted name from being a comment.
-	return `" ` + strings.ReplaceAll(name, `"`, `""`) + `"`
+	if strings.HasPrefix(name, "# ") {
+		name = " " + name // or it would be a comment even in quotes
+	}
+	return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 }

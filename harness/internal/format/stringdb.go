@@ -50,5 +50,5 @@ func (b *graphBuilder) readSTRING(t *table, minScore float64) error {
 	if mode := findColumn(header, "mode"); mode >= 0 {
 		b.noticef("every mode of action counts as an edge")
 	}
-	return nil
+	return numbers.finish()
 }

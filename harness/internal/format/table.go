@@ -6,7 +6,6 @@ package format
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/nabench/nabench/harness/internal/textfile"
@@ -17,6 +16,8 @@ const (
 	sampleLines = 1000
 	// maxTitleRows is how far down a header may stand.
 	maxTitleRows = 10
+	// maxPreamble is how many comments above a table are looked at.
+	maxPreamble = 50
 	// maxCellLines is how many line breaks a quoted cell may hold.
 	maxCellLines = 20
 )
@@ -47,10 +48,14 @@ type table struct {
 	width int
 	// header is skipped wherever it recurs, as it does in joined files.
 	header []string
+	// titled says that rows were skipped as a title.
+	titled bool
 	// onComment, if set, sees each comment that next passes.
 	onComment func(textfile.Line)
-	notices   []string
-	cells     []string
+	// commentStarts holds the first cells of comments, which may be names.
+	commentStarts []row
+	notices       []string
+	cells         []string
 }
 
 // newTable detects the delimiter if d is 0.
@@ -59,58 +64,55 @@ func newTable(r *textfile.Reader, d delimiter) *table {
 	var comments []textfile.Line
 	for head := r.Peek(1); len(head) > 0 && !isData(head[0].Text); head = r.Peek(1) {
 		line, _ := r.Next()
-		if declared, found := strings.CutPrefix(line.Text, "sep="); found && d == 0 && len(declared) == 1 {
-			t.delimiter = delimiter(declared[0])
+		if declared := declaredDelimiter.FindStringSubmatch(line.Text); declared != nil && d == 0 {
+			t.delimiter = delimiter(declared[1][0])
 		} else if isComment(line.Text) {
-			comments = append(comments[max(0, len(comments)-sampleLines):], line)
+			comments = append(comments[max(0, len(comments)-maxPreamble):], line)
 		}
 	}
-	lines := slices.DeleteFunc(slices.Clone(r.Peek(sampleLines)), func(l textfile.Line) bool { return !isData(l.Text) })
-	if t.delimiter == 0 {
-		texts := make([]string, len(lines))
-		for i, line := range lines {
-			texts[i] = line.Text
+	t.measure()
+	for _, line := range comments {
+		t.noteComment(line)
+	}
+	// Comments below a title still belong to the preamble.
+	inTitle := true
+	trial := &table{Reader: r.Lookahead(sampleLines), delimiter: t.delimiter, width: t.width, onComment: func(line textfile.Line) {
+		if inTitle {
+			comments = append(comments, line)
 		}
-		t.delimiter = detectDelimiter(texts)
+	}}
+	for next, ok := trial.next(); ok; next, ok = trial.next() {
+		t.sample = append(t.sample, row{next.line, slices.Clone(next.cells)})
+		inTitle = inTitle && len(next.cells) != t.width && len(t.sample) < maxTitleRows
 	}
 	for _, line := range comments {
 		cells, _ := t.delimiter.split(nil, line.Text)
-		if len(cells) > 0 {
-			if cells[0] = strings.TrimLeft(cells[0], "#!%/ "); cells[0] == "" {
-				cells = cells[1:]
-			}
+		if cells[0] = strings.TrimLeft(cells[0], "#!%/ "); cells[0] == "" && t.delimiter == ' ' {
+			cells = cells[1:]
 		}
 		t.preamble = append(t.preamble, row{line.Number, cells})
-	}
-	widths := map[int]int{}
-	for _, line := range lines {
-		if cells, _ := t.delimiter.split(nil, line.Text); len(cells) > 0 {
-			t.sample = append(t.sample, row{line.Number, cells})
-			if widths[len(cells)]++; widths[len(cells)] >= widths[t.width] {
-				t.width = len(cells)
-			}
-		}
 	}
 	return t
 }
 
-func isComment(line string) bool {
-	line = strings.TrimLeft(line, " ")
-	// A spreadsheet quotes a comment that holds the delimiter.
-	if quoted, found := strings.CutPrefix(line, `"`); found {
-		return strings.HasPrefix(quoted, "# ") || strings.HasPrefix(quoted, "!")
+// measure settles the delimiter and the width from the first lines.
+func (t *table) measure() {
+	var lines []string
+	for _, line := range t.Peek(sampleLines) {
+		if isData(line.Text) {
+			lines = append(lines, line.Text)
+		}
 	}
-	if strings.HasPrefix(line, "#N/A") {
-		return false
+	if t.delimiter == 0 {
+		t.delimiter = detectDelimiter(lines)
 	}
-	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "!") || strings.HasPrefix(line, "% ") || strings.HasPrefix(line, "//")
-}
-
-func isData(line string) bool {
-	if isComment(line) || strings.HasPrefix(line, "sep=") {
-		return false
+	widths := map[int]int{}
+	for _, line := range lines {
+		t.cells, _ = t.delimiter.split(t.cells[:0], line)
+		if widths[len(t.cells)]++; widths[len(t.cells)] >= widths[t.width] {
+			t.width = len(t.cells)
+		}
 	}
-	return trim(strings.Trim(line, ",;\t \"")) != ""
 }
 
 // next returns the next row, whose cells are valid until the next call. Once
@@ -118,8 +120,8 @@ func isData(line string) bool {
 func (t *table) next() (row, bool) {
 	for line, ok := t.Next(); ok; line, ok = t.Next() {
 		if !isData(line.Text) {
-			if t.onComment != nil && isComment(line.Text) {
-				t.onComment(line)
+			if isComment(line.Text) {
+				t.noteComment(line)
 			}
 			continue
 		}
@@ -158,86 +160,6 @@ func (t *table) joinBrokenCell(text string) {
 	}
 }
 
-// findHeader looks for a row that isHeader accepts among the first rows and
-// then in the comments above them, and skips past it. It returns nil if there
-// is none.
-func (t *table) findHeader(isHeader func(cells []string) bool) []string {
-	for i, r := range t.sample[:min(len(t.sample), maxTitleRows)] {
-		if isHeader(r.cells) {
-			t.skipTitle(i)
-			t.skipRows(1)
-			t.header = r.cells
-			return t.alignHeader(r.cells)
-		}
-	}
-	for _, r := range slices.Backward(t.preamble) {
-		if len(r.cells) >= t.width && isHeader(r.cells) {
-			t.header = r.cells
-			return r.cells
-		}
-	}
-	return nil
-}
-
-// alignHeader allows for R, which heads no column of row numbers.
-func (t *table) alignHeader(header []string) []string {
-	if len(header) != t.width-1 {
-		return header
-	}
-	previous := 0
-	for _, r := range t.sample {
-		number, err := strconv.Atoi(r.cell(0))
-		if err != nil || number <= previous {
-			return header
-		}
-		previous = number
-	}
-	return append([]string{""}, header...)
-}
-
-// skipTitleAbove skips the first rows if they come before one that isRow
-// accepts.
-func (t *table) skipTitleAbove(isRow func(row) bool) {
-	t.skipTitle(max(0, slices.IndexFunc(t.sample[:min(len(t.sample), maxTitleRows)], isRow)))
-}
-
-func (t *table) skipTitle(rows int) {
-	for _, r := range t.sample[:rows] {
-		t.noticef("line %d (%.60q) was skipped as a title", r.line, strings.Join(r.cells, " "))
-	}
-	t.skipRows(rows)
-}
-
-func (t *table) skipRows(rows int) {
-	for _, r := range t.sample[:rows] {
-		for line, ok := t.Next(); ok && line.Number < r.line; {
-			line, ok = t.Next()
-		}
-	}
-	t.sample = t.sample[rows:]
-}
-
 func (t *table) noticef(format string, args ...any) {
 	t.notices = append(t.notices, fmt.Sprintf(format, args...))
-}
-
-// columnKey reduces a column's heading to lower-case letters and digits.
-func columnKey(heading string) string {
-	return strings.Map(func(r rune) rune {
-		if 'a' <= r && r <= 'z' || '0' <= r && r <= '9' || r > 127 {
-			return r
-		}
-		return -1
-	}, strings.ToLower(heading))
-}
-
-// findColumn returns the column with the first of these keys that the header
-// has, or -1.
-func findColumn(header []string, keys ...string) int {
-	for _, key := range keys {
-		if i := slices.IndexFunc(header, func(heading string) bool { return columnKey(heading) == key }); i >= 0 {
-			return i
-		}
-	}
-	return -1
 }

@@ -19,7 +19,7 @@ func (l *loader) loadSequences() error {
 		file, err := files.get(spec.File, spec.HitOptions)
 		if err == nil {
 			l.notice(file.Notices...)
-			err = l.addSequence(spec, file)
+			err = l.addSequence(spec, *file)
 		}
 		if err != nil {
 			return l.spec.blame("sequence", i, "file", err)
@@ -36,12 +36,16 @@ func (l *loader) loadSequences() error {
 }
 
 // addSequence gives a file's hits to every pair of networks of its species.
-// Within one species that covers both (a, b) and (b, a), so each pair of nodes
-// gets the better of its two directions, whatever the networks' order.
-func (l *loader) addSequence(spec SequenceSpec, file *format.HitFile) error {
-	strong, err := l.strongHits(spec, file)
+func (l *loader) addSequence(spec SequenceSpec, file format.HitFile) error {
+	strong, err := l.strongHits(spec, &file)
 	if err != nil {
 		return err
+	}
+	// Within a species neither network is the query, so each pair of nodes gets
+	// the better of its two directions, whatever the networks' order.
+	oneSpecies := spec.Query == spec.Subject
+	if oneSpecies {
+		file.Hits, strong = bothWays(file.Hits), bothWays(strong)
 	}
 	nodes := make([][]int32, len(l.set.Networks))
 	for i, n := range l.set.Networks {
@@ -51,19 +55,17 @@ func (l *loader) addSequence(spec SequenceSpec, file *format.HitFile) error {
 	}
 	for a, query := range l.set.Networks {
 		for b, subject := range l.set.Networks {
-			if query.Species != spec.Query || subject.Species != spec.Subject {
+			if query.Species != spec.Query || subject.Species != spec.Subject || oneSpecies && a > b {
 				continue
 			}
-			if err := l.checkMatches(spec, file, side{query, nodes[a]}, side{subject, nodes[b]}); err != nil {
+			if err := l.checkMatches(spec, &file, side{query, nodes[a]}, side{subject, nodes[b]}); err != nil {
 				return err
 			}
 			hits := translate(strong, nodes[a], nodes[b])
-			if len(hits.Rows) == 0 && a != b && spec.Query != spec.Subject {
+			if len(hits.Rows) == 0 && a != b {
 				return fmt.Errorf("%s: no hit between %s and %s passes max_evalue; raise it, or set max_evalue = inf", spec.File, query.Name, subject.Name)
 			}
-			if a == b {
-				hits.Rows = append(hits.Rows, hits.Reversed().Rows...)
-			} else if a > b {
+			if a > b {
 				hits = hits.Reversed()
 			}
 			if err := l.merge(dataset.Pair{First: min(a, b), Second: max(a, b)}, hits); err != nil {
@@ -72,6 +74,17 @@ func (l *loader) addSequence(spec SequenceSpec, file *format.HitFile) error {
 		}
 	}
 	return nil
+}
+
+func bothWays(hits network.Hits) network.Hits {
+	rows := make([]network.Hit, 0, 2*len(hits.Rows))
+	for _, hit := range hits.Rows {
+		reversed := hit
+		reversed.Query, reversed.Subject = hit.Subject, hit.Query
+		rows = append(rows, hit, reversed)
+	}
+	hits.Rows = rows
+	return hits
 }
 
 func (l *loader) strongHits(spec SequenceSpec, file *format.HitFile) (network.Hits, error) {

@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// tie is the difference below which two values of Z differ only by rounding.
+const tie = 1e-5
+
 // An agreement is Z with a zero diagonal, less the nodes already clustered.
 type agreement struct {
 	// rows holds each node's row within its component.
@@ -33,7 +36,7 @@ func (z *agreement) extract(ctx context.Context, networkOf func(node int32) int,
 	var clusters [][]int32
 	for ctx.Err() == nil {
 		seed, found := z.seed()
-		if !found || z.bestEntry(seed) < least {
+		if !found || z.bestEntry(seed) < least-tie {
 			break
 		}
 		members := z.grow(seed, networkOf, least)
@@ -73,21 +76,33 @@ func (z *agreement) bestEntry(u int32) float64 {
 
 // grow adds the free node of a further network that has the highest mean
 // agreement with the members, while that mean is at least least.
+//
+// Around a cycle of matchings every step is a tie. The program's rounding
+// errors settle it one way or the other, and jitter stands in for them: a fixed
+// preference would change how many nodes are stranded between the clusters.
 func (z *agreement) grow(seed int32, networkOf func(node int32) int, least float64) []int32 {
 	nodes := z.component[seed].nodes
 	members, networks := []int32{seed}, []int{networkOf(seed)}
 	totals := make([]float64, len(nodes))
 	for {
-		next, best := int32(-1), 0.0
-		for j, value := range z.rows[members[len(members)-1]] {
-			totals[j] += float64(value)
-			if v := nodes[j]; totals[j] > best && !z.used[v] && !slices.Contains(networks, networkOf(v)) {
+		newest, next, best := members[len(members)-1], int32(-1), 0.0
+		for j, v := range nodes {
+			totals[j] += float64(z.rows[newest][j]) + jitter(newest, v)
+			if totals[j] > best && !z.used[v] && !slices.Contains(networks, networkOf(v)) {
 				next, best = v, totals[j]
 			}
 		}
-		if next < 0 || best/float64(len(members)) < least {
+		if next < 0 || best/float64(len(members)) < least-tie {
 			return members
 		}
 		members, networks = append(members, next), append(networks, networkOf(next))
 	}
+}
+
+// jitter returns a number in [0, tie) that depends on nothing but the two nodes.
+func jitter(u, v int32) float64 {
+	const oddMixer = 0x9e3779b97f4a7c15
+	hash := (uint64(min(u, v))<<32 | uint64(max(u, v))) * oddMixer
+	hash = (hash ^ hash>>32) * oddMixer
+	return tie * float64(hash>>40) / (1 << 24)
 }

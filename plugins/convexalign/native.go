@@ -29,12 +29,9 @@ func prepareNative(_ context.Context, job *aligner.Job) (aligner.Steps, error) {
 	for i := range labels {
 		labels[i] = fmt.Sprintf("N%d", i)
 	}
-	command := aligner.Command{
-		Argv: interpret(job.Program.Path, script(labels, job.Params)),
-		Env:  []string{fmt.Sprint("OMP_NUM_THREADS=", job.Cores), fmt.Sprint("OPENBLAS_NUM_THREADS=", job.Cores)},
-	}
+	argv := interpret(job.Program.Path, script(labels, job.Params))
 	return aligner.Steps{
-		Align: func(ctx context.Context) error { return job.Run(ctx, command) },
+		Align: func(ctx context.Context) error { return job.Run(ctx, aligner.Command{Argv: argv}) },
 		Collect: func() ([]network.Group, error) {
 			groups, err := native.ReadColumns(job, "job/"+strings.Join(labels, "-")+".align", networks...)
 			if len(networks) == 2 {

@@ -116,7 +116,10 @@ func (r *relaxation) start(ctx context.Context) error {
 // sparse factor next to it. advance has already reduced Y.
 func (r *relaxation) multiply(ctx context.Context) error {
 	r.scaled.SetScaled(r.reduce, r.rowScales)
-	err := parallel.For(ctx, r.cores, len(r.scores), func(_, p int) { r.scaled.Mul(r.shortX.Panel(p), r.x.Panel(p)) })
+	err := parallel.For(ctx, r.cores, len(r.scores), func(_, p int) {
+		vec.Prefetch(r.x.Panel(p))
+		r.scaled.Mul(r.shortX.Panel(p), r.x.Panel(p))
+	})
 	if err != nil {
 		return err
 	}
@@ -163,6 +166,8 @@ func (r *relaxation) advancePanel(p int, rate float32, s scratch) float32 {
 	u := update{mu: float32(r.mu), rate: rate}
 	copy(u.colScales[:], colScales)
 	copy(u.colSizes[:], r.cols.sizes[p*vec.Lanes:])
+	vec.Prefetch(r.shortX.Panel(p))
+	vec.Prefetch(r.shortY.Panel(p))
 	var colSums [vec.Lanes]float64
 	for first := 0; first < rows; first += chunkRows {
 		end := min(first+chunkRows, rows)

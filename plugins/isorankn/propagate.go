@@ -107,6 +107,7 @@ func (p *propagator) fromHits(ctx context.Context, a, b *network.Graph, h []netw
 		var err error
 		if pass%2 == 0 {
 			err = parallel.For(ctx, p.cores, vec.Strips(cols), func(worker, i int) {
+				vec.Prefetch(p.scores.Panel(i))
 				advance(left, p.scores.Panel(i), scratch[worker][0], i)
 			})
 		} else {

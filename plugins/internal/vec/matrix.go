@@ -7,7 +7,11 @@
 // of these kernels round alike, so the product is the same on any processor.
 package vec
 
-import "slices"
+import (
+	"math"
+	"runtime"
+	"slices"
+)
 
 // Lanes is the width of a strip.
 const Lanes = 32
@@ -21,6 +25,17 @@ func Strips(n int) int { return (n + Lanes - 1) / Lanes }
 // NewStrip returns zeros for n rows, padded like a panel or band.
 func NewStrip(n int) Strip { return make(Strip, Strips(n)*Lanes) }
 
+// Prefetch loads s into cache. Memory delivers a strip several times faster in
+// order than in the order in which a product asks for it. These are real
+// reads, since processors drop most of a long burst of prefetch instructions.
+func Prefetch(s Strip) {
+	var bits uint32
+	for i := range s {
+		bits |= math.Float32bits(s[i][0]) | math.Float32bits(s[i][Lanes/2])
+	}
+	runtime.KeepAlive(bits)
+}
+
 // A Matrix is dense, and stored as panels of Lanes columns. Both dimensions
 // are padded to a multiple of Lanes. The zero value is empty.
 type Matrix struct {
@@ -33,6 +48,7 @@ func (m *Matrix) Reset(rows, cols int) {
 	m.height = Strips(rows) * Lanes
 	if size := m.height * Strips(cols); size > cap(m.data) {
 		m.data = make(Strip, size)
+		preferHugePages(m.data)
 	} else {
 		m.data = m.data[:size]
 		clear(m.data)
@@ -46,6 +62,7 @@ func (m *Matrix) Panel(p int) Strip { return m.data[p*m.height:][:m.height] }
 // long as a padded row.
 func (m *Matrix) LoadBand(b int, band Strip) {
 	for p := range len(m.data) / m.height {
+		Prefetch(m.Panel(p)[b*Lanes:][:Lanes])
 		transpose((*tile)(band[p*Lanes:]), (*tile)(m.Panel(p)[b*Lanes:]))
 	}
 }

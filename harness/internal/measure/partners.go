@@ -52,7 +52,7 @@ func (p *partnerTest) reset() {
 func (p *partnerTest) surplus(t int32) int64 {
 	known := &p.thresholds[t]
 	if p.alignedPairs < known.fewestPairs || p.alignedPairs > known.mostPairs || known.support == 0 {
-		needed := criticalCount(p.annotations.crossPairs, p.terms[t].crossPairs, p.alignedPairs)
+		needed := criticalCount(p.crossPairs, p.terms[t].crossPairs, p.alignedPairs)
 		if needed != known.support {
 			*known = knownThreshold{needed, p.alignedPairs, p.alignedPairs}
 		}

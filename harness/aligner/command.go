@@ -1,12 +1,14 @@
 package aligner
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"sync/atomic"
 	"syscall"
 	"time"
 )
@@ -27,8 +29,8 @@ type Command struct {
 
 const finishedInterval = 5 * time.Millisecond
 
-// A running is a command that has been started. Its end arrives once, also
-// after stop.
+// A running is a command that has been started. Its end arrives once, and is
+// no error after stop.
 type running struct {
 	ended <-chan error
 	stop  func()
@@ -72,8 +74,7 @@ func (j *Job) Run(ctx context.Context, c Command) error {
 			err = ctx.Err()
 		}
 		program.stop()
-		<-program.ended
-		return err
+		return cmp.Or(err, <-program.ended)
 	}
 }
 
@@ -90,13 +91,18 @@ func (j *Job) startDirectly(c Command) (running, error) {
 	if err := cmd.Start(); err != nil {
 		return running{}, err
 	}
+	var stopped atomic.Bool
 	ended := make(chan error, 1)
 	go func() {
 		err := cmd.Wait()
-		if err != nil {
-			err = fmt.Errorf("%s: %w", filepath.Base(c.Argv[0]), err)
+		if err == nil || stopped.Load() {
+			ended <- nil
+			return
 		}
-		ended <- err
+		ended <- fmt.Errorf("%s: %w", filepath.Base(c.Argv[0]), err)
 	}()
-	return running{ended, func() { _ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }}, nil
+	return running{ended, func() {
+		stopped.Store(true)
+		_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL)
+	}}, nil
 }

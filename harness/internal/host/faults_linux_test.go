@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -143,6 +144,26 @@ func TestNothingOutlivesTheHarness(t *testing.T) {
 			}
 			eventually(t, "no process or socket is left", func() bool { return len(workingIn(dir))+len(must(os.ReadDir(temp))) == 0 })
 		})
+	}
+}
+
+func TestKillingTheHarnessDuringStartUpLeavesNoProcess(t *testing.T) {
+	t.Parallel()
+	random := rand.New(rand.NewPCG(6, 4))
+	for range 10 {
+		dir := t.TempDir()
+		harness := exec.Command(self, append([]string{"harness", dir}, shell(stubborn)...)...)
+		// The supervisor shares this pipe, so Wait lasts until it has gone too.
+		harness.Stderr, harness.WaitDelay = &strings.Builder{}, time.Minute
+		if err := harness.Start(); err != nil {
+			t.Fatal(err)
+		}
+		time.Sleep(time.Duration(random.IntN(150)) * time.Millisecond)
+		if err := harness.Process.Kill(); err != nil {
+			t.Fatal(err)
+		}
+		_ = harness.Wait()
+		wantNoStrays(t, dir)
 	}
 }
 

@@ -2,6 +2,7 @@ package lgraal
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -45,7 +46,7 @@ func star(nodes int32) *network.Graph {
 	return network.NewGraph(int(nodes), edges)
 }
 
-func complete(nodes int32) *network.Graph {
+func clique(nodes int32) *network.Graph {
 	var edges []network.Edge
 	for v := range nodes {
 		for u := range v {
@@ -92,4 +93,41 @@ func weightOf(t testing.TB, job *aligner.Job, groups []network.Group) (weight in
 		}
 	}
 	return weight
+}
+
+// randomPair returns two networks with each edge and each hit present at the
+// given chance.
+func randomPair(random *rand.Rand, sizeA, sizeB int, edgeChance, hitChance float64) testkit.Case {
+	graph := func(size int) *network.Graph {
+		edges := slices.DeleteFunc(slices.Clone(clique(int32(size)).Edges()), func(network.Edge) bool { return random.Float64() >= edgeChance })
+		return network.NewGraph(size, edges)
+	}
+	c, hits := pair(graph(sizeA), graph(sizeB)), network.Hits{HasBitScore: true}
+	for at := range sizeA * sizeB {
+		if random.Float64() < hitChance {
+			hits.Rows = append(hits.Rows, network.Hit{Query: int32(at / sizeB), Subject: int32(at % sizeB), BitScore: 20 + 500*random.Float64()})
+		}
+	}
+	c.Sequences = []aligner.Sequence{{Query: 0, Subject: 1, Hits: hits}}
+	return c
+}
+
+func problemOf(t testing.TB, job *aligner.Job) *problem {
+	t.Helper()
+	in, err := newInput(t.Context(), job)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := newProblem(t.Context(), in, job.Params.Float("a"), job.Params.Float("N"), job.Cores)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+// randomProblem returns a small problem with random a and N, and that N in units.
+func randomProblem(t testing.TB, random *rand.Rand, largest int) (*problem, int64) {
+	c := randomPair(random, 1+random.IntN(largest), 1+random.IntN(largest), 0.4*random.Float64(), 0.3*random.Float64())
+	a, tenths := []float64{0, 0, 0.3, 0.5}[random.IntN(4)], random.IntN(8)
+	return problemOf(t, c.Job(t, Method(), aligner.TopologySequence, aligner.Number("a", a), aligner.Number("N", float64(tenths)/10))), int64(tenths) * unit / 10
 }

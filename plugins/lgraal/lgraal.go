@@ -31,7 +31,8 @@ func Method() *aligner.Method {
 		MapTheta: func(_ aligner.Mode, theta float64) (aligner.Mapping, error) {
 			return aligner.Mapping{Theta: theta, Values: []aligner.Value{aligner.Number("a", 1-theta)}}, nil
 		},
-		Native: nativeEngine(),
+		Native:  nativeEngine(),
+		Builtin: builtinEngine(),
 	}
 }
 

@@ -27,7 +27,8 @@ func nativeEngine() *aligner.Engine {
 		Program: &aligner.Program{
 			Published: "L-GRAAL.exe (Linux x86-64), in wrappedAlgorithms/LGRAAL of https://github.com/waynebhayes/SANA",
 		},
-		Prepare: prepareNative,
+		Estimate: nativeCost.estimate,
+		Prepare:  prepareNative,
 	}
 }
 

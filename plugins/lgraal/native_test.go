@@ -70,7 +70,7 @@ func TestNativeMatchesRecordedRun(t *testing.T) {
 }
 
 func TestNativeOrdersByEdgesNotNodes(t *testing.T) {
-	job := pair(complete(5), star(8)).Job(t, Method(), aligner.Topology)
+	job := pair(clique(5), star(8)).Job(t, Method(), aligner.Topology)
 	job.Program = replaying(t, "\t\nab0\taa1\n")
 	want := []network.Group{{{Network: 1, Index: 0}, {Network: 0, Index: 1}}}
 	if diff := cmp.Diff(want, testkit.Run(t, Method().Native, job)); diff != "" {

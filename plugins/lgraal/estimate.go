@@ -1,0 +1,37 @@
+package lgraal
+
+import "github.com/nabench/nabench/harness/aligner"
+
+// A costModel predicts an engine's cost from the numbers of node pairs and of
+// edge pairs. The coefficients are rough fits to runs on protein networks.
+type costModel struct {
+	// These apply to every run.
+	bytesPerPair, secondsPerPair float64
+	// These apply when topology alone can make a pair a candidate, as in T.
+	// Otherwise the candidates are a few hits, and so are the iterations.
+	candidateBytesPerPair, iterationSecondsPerPair, iterationSecondsPerEdgePair float64
+}
+
+var (
+	nativeCost = costModel{
+		bytesPerPair: 65, secondsPerPair: 4e-7,
+		candidateBytesPerPair: 20, iterationSecondsPerPair: 1.2e-6, iterationSecondsPerEdgePair: 2.5e-8,
+	}
+	builtinCost = costModel{
+		bytesPerPair: 2, secondsPerPair: 4e-8,
+		candidateBytesPerPair: 10, iterationSecondsPerPair: 3e-8, iterationSecondsPerEdgePair: 1.3e-9,
+	}
+)
+
+func (m costModel) estimate(sizes []aligner.Size, _ aligner.Mode, params aligner.Params) aligner.Cost {
+	a, b := sizes[0], sizes[1]
+	pairs, edgePairs := float64(a.Nodes)*float64(b.Nodes), float64(a.Edges)*float64(b.Edges)
+	bytes := 30e6 + 1000*float64(a.Nodes+b.Nodes) + m.bytesPerPair*pairs
+	seconds := m.secondsPerPair * pairs
+	if params.Float("N") < 0.9*(1-params.Float("a")) {
+		iteration := m.iterationSecondsPerPair*pairs + m.iterationSecondsPerEdgePair*edgePairs
+		bytes += m.candidateBytesPerPair * pairs
+		seconds += min(params.Float("I")*iteration, params.Float("L")+iteration)
+	}
+	return aligner.Cost{MemoryBytes: int64(bytes), CPUSeconds: seconds}
+}

@@ -15,7 +15,6 @@ import (
 	"time"
 
 	"github.com/nabench/nabench/harness/internal/setfile"
-	"github.com/nabench/nabench/harness/internal/units"
 )
 
 // defaultPatience is how long a server may stay silent.
@@ -49,7 +48,7 @@ func (d *downloader) provide(ctx context.Context, s source, dir, name string) er
 	case !errors.Is(err, fs.ErrNotExist):
 		return err
 	}
-	fmt.Fprintf(d.progress, "[%d/%d] %s (%s)\n", d.done, d.total, path, units.Bytes(s.bytes))
+	fmt.Fprintf(d.progress, "[%d/%d] %s (%d KiB)\n", d.done, d.total, path, s.bytes>>10)
 	if d.verified[s.sha256] == nil {
 		url := strings.TrimSuffix(d.server, "/") + "/" + pinnedFolder + "/" + s.path
 		content, err := d.download(ctx, url, s)

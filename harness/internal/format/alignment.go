@@ -41,6 +41,15 @@ func parseAlignment(text []byte, name string, networks []*dataset.Network) (alig
 		notices = append(notices, fmt.Sprintf("left out %s outside the largest component (%s); --whole keeps them",
 			wording.Count(len(groups.cut), "node"), wording.Examples(groups.cut)))
 	}
+	lone := 0
+	for _, group := range groups.groups {
+		if len(group) == 1 {
+			lone++
+		}
+	}
+	if lone > 0 {
+		notices = append(notices, fmt.Sprintf("left out %s with only one node", wording.Count(lone, "group")))
+	}
 	a, err := groups.finish()
 	return a, wording.About(name, notices), err
 }
@@ -78,18 +87,17 @@ func namesNode(networks []*dataset.Network, cell string) bool {
 // alignmentHeader skips the title and header. If the header names the
 // networks, it returns the network of each column.
 func alignmentHeader(t *table, networks []*dataset.Network) (order []int) {
-	namesNode := func(cell string) bool { return namesNode(networks, cell) }
-	namesNetworks := func(cells []string) bool {
-		return len(cells) == len(networks) && all(networks, func(n *dataset.Network) bool { return slices.Contains(cells, n.Name) })
-	}
+	isNode := func(cell string) bool { return namesNode(networks, cell) }
 	for i, r := range t.sample[:min(len(t.sample), maxTitleRows)] {
-		// The networks' names may be node names too, but not twice.
-		if namesNetworks(r.cells) && (!all(r.cells, namesNode) || recurs(t, r)) {
+		// The networks' names may be node names too, but not twice in a column.
+		repeated := slices.ContainsFunc(t.sample[i+1:], func(below row) bool { return below.cell(0) == r.cell(0) })
+		exact := all(r.cells, func(cell string) bool { return networkNamed(networks, cell) >= 0 })
+		if order := columnOrder(networks, r.cells); order != nil && (!slices.ContainsFunc(r.cells, isNode) || exact && (repeated || !all(r.cells, isNode))) {
 			t.skipTitle(i)
 			t.skipRows(1)
-			return columnOrder(networks, r.cells)
+			return order
 		}
-		if slices.ContainsFunc(r.cells, namesNode) {
+		if slices.ContainsFunc(r.cells, isNode) {
 			break
 		}
 	}
@@ -97,22 +105,33 @@ func alignmentHeader(t *table, networks []*dataset.Network) (order []int) {
 	// sentences are passed over.
 	t.skipTitleAbove(func(r row) bool {
 		heading := all(r.cells, func(cell string) bool { return endHeading.MatchString(columnKey(cell)) })
-		words := len(strings.Fields(strings.Join(r.cells, " ")))
-		sentence := words > len(networks) && (words > len(r.cells) || t.delimiter == ' ' && words > t.width)
-		return slices.ContainsFunc(r.cells, namesNode) || !heading && !sentence
+		words := strings.Fields(strings.Join(r.cells, " "))
+		sentence := len(words) > len(r.cells) && len(r.cells) < t.width || len(words) > max(t.width, len(networks))
+		return slices.ContainsFunc(r.cells, isNode) || slices.ContainsFunc(words, isNode) || !heading && !sentence
 	})
 	for _, comment := range slices.Backward(t.preamble) {
-		if namesNetworks(comment.cells) {
-			return columnOrder(networks, comment.cells)
+		if order := columnOrder(networks, comment.cells); order != nil {
+			return order
 		}
 	}
 	return nil
 }
 
-func columnOrder(networks []*dataset.Network, header []string) []int {
-	order := make([]int, len(header))
-	for i, name := range header {
-		order[i] = networkNamed(networks, name)
+// columnOrder returns the network of each heading, or nil unless they name
+// each network once.
+func columnOrder(networks []*dataset.Network, header []string) (order []int) {
+	for _, name := range header {
+		position := networkNamed(networks, name)
+		if position < 0 {
+			position = slices.IndexFunc(networks, func(n *dataset.Network) bool { return strings.EqualFold(n.Name, name) })
+		}
+		if position < 0 || slices.Contains(order, position) {
+			return nil
+		}
+		order = append(order, position)
+	}
+	if len(order) < len(networks) {
+		return nil
 	}
 	return order
 }

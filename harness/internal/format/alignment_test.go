@@ -42,6 +42,8 @@ func TestAlignmentForms(t *testing.T) {
 		{2, "node1,node2\nf1,w1\nf2,w2\nboth,-\n", pairs},
 		{2, "both twin\n", "fly:both\tworm:twin\n"},
 		{2, "worm fly\nboth twin\n", "fly:twin\tworm:both\n"},
+		{2, "WORM Fly\nboth twin\n", "fly:twin\tworm:both\n"},
+		{2, "My report\nf1\tw1\nf2\tw2\n", pairs},
 		{2, "# worm fly\nboth twin\n", "fly:twin\tworm:both\n"},
 		{2, "both twin\nw1 f1\n", "fly:f1\tworm:w1\nfly:twin\tworm:both\n"},
 		{2, "f1 f2 w1\n", "fly:f1\tfly:f2\tworm:w1\n"},
@@ -62,6 +64,16 @@ func TestAlignmentForms(t *testing.T) {
 		a, _, err := parseAlignment([]byte(e.text), "f", networks)
 		if got := spellAlignment(t, networks, a); err != nil || got != e.want {
 			t.Errorf("%q: got %q, %v; want %q", e.text, got, err, e.want)
+		}
+	}
+}
+
+func TestNodesNamedLikeTheirNetworks(t *testing.T) {
+	networks := []*dataset.Network{{Name: "a", Names: []string{"a", "b"}}, {Name: "b", Names: []string{"a", "b"}}}
+	for _, text := range []string{"a b\nb a\n", "a b\na b\nb a\n"} {
+		a, _, err := parseAlignment([]byte(text), "f", networks)
+		if got := spellAlignment(t, networks, a); err != nil || got != "a:a\tb:b\na:b\tb:a\n" {
+			t.Errorf("%q: got %q, %v", text, got, err)
 		}
 	}
 }

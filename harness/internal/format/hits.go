@@ -74,7 +74,7 @@ func ParseHits(r *textfile.Reader, options HitOptions) (*HitFile, error) {
 			return nil, err
 		}
 	}
-	notices := append(t.notices, suspectNames(reader.ids.names)...)
+	notices := slices.Concat(t.notices, suspectNames(reader.ids.names))
 	return &HitFile{layout.format, reader.ids.names, hits, wording.About(r.Name(), notices)}, nil
 }
 

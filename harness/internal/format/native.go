@@ -8,6 +8,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/alignment"
 	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/internal/wording"
 	"github.com/nabench/nabench/harness/network"
 )
 
@@ -102,7 +103,7 @@ func (g *groupList) add(position int, name string) error {
 	n := g.networks[position]
 	index, found := locate(n, name)
 	if !found {
-		return fmt.Errorf("network %s has no node %.60q; use the names of its file, such as %q", n.Name, name, n.Names[:min(len(n.Names), 3)])
+		return fmt.Errorf("network %s has no node %.60q; use the names of its file, such as %s", n.Name, name, wording.Examples(n.Names))
 	}
 	if earlier := g.lines[position][index]; earlier > 0 {
 		return fmt.Errorf("node %q of network %s is already on line %d; a node can be in one group only, so merge the groups or remove one", name, n.Name, earlier)

@@ -50,6 +50,8 @@ type table struct {
 	header []string
 	// titled says that rows were skipped as a title.
 	titled bool
+	// inBody says that a row of the full width has passed.
+	inBody bool
 	// onComment, if set, sees each comment that next passes.
 	onComment func(textfile.Line)
 	// commentStarts holds the first cells of comments, which may be names.
@@ -129,12 +131,13 @@ func (t *table) next() (row, bool) {
 		if t.cells, open = t.delimiter.split(t.cells[:0], line.Text); open {
 			t.joinBrokenCell(line.Text)
 		}
-		if len(t.cells) == 1 && t.delimiter == '\t' && t.width > 1 {
+		if len(t.cells) == 1 && t.delimiter == '\t' && t.width > 1 && t.inBody {
 			// Someone typed a row with spaces.
 			if typed, _ := delimiter(' ').split(nil, line.Text); len(typed) == t.width && !strings.Contains(line.Text, "\t") {
 				t.cells = typed
 			}
 		}
+		t.inBody = t.inBody || len(t.cells) == t.width
 		if len(t.cells) > 0 && !slices.Equal(t.cells, t.header) {
 			return row{line.Number, t.cells}, true
 		}

@@ -65,7 +65,7 @@ func TestErrorfFindsTheLine(t *testing.T) {
 
 func TestMistakesNameLineAndRemedy(t *testing.T) {
 	for text, want := range map[string]string{
-		"\nnmae = 1":                       `f:2: unknown key "nmae"; use one of name, cores, labels, network`,
+		"\ntitle = 1":                      `f:2: unknown key "title"; use one of name, cores, labels, network`,
 		"[[network]]\nfiel = 1":            `f:2: unknown key "fiel"; use one of file, part, level`,
 		"[[network]]\nname = 'x'":          `f:2: key "name" belongs to the whole file; move it above`,
 		"name = 3":                         "f:1: name must be text in quotes",

@@ -14,8 +14,8 @@ type annotationLayout struct {
 	goIDs bool
 	// termsFillRow says that a row may go on with further GO ids.
 	termsFillRow bool
-	// twoColumns says that nothing would explain a third cell.
-	twoColumns bool
+	// maxCells, if not 0, refuses longer rows, in which a label may be split.
+	maxCells int
 }
 
 var (
@@ -82,15 +82,10 @@ func findAnnotationLayout(t *table) (annotationLayout, error) {
 			l.evidence = column
 		}
 	}
-	if l.qualifier < 0 {
-		for _, r := range t.sample {
-			if i := slices.IndexFunc(r.cells, func(cell string) bool { return cell == "NOT" || strings.HasPrefix(cell, "NOT|") }); i >= 0 && i != l.id {
-				l.qualifier = i
-			}
-		}
-	}
 	l.termsFillRow = l.termsFillRow && l.evidence < 0
-	l.twoColumns = header == nil && !l.goIDs && l.evidence < 0
+	if !l.goIDs && l.evidence < 0 && (header == nil || t.delimiter != '\t') {
+		l.maxCells = max(len(header), 2)
+	}
 	return l, nil
 }
 

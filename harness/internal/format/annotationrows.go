@@ -2,6 +2,7 @@ package format
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -25,7 +26,7 @@ func (a *annotationReader) add(r row) error {
 	if needed := max(l.id, l.evidence, l.organism) + 1; len(r.cells) < needed && (l.format != "table" || len(r.cells) > 1) {
 		return fmt.Errorf("the row has %d columns but needs %d; complete or remove it", len(r.cells), needed)
 	}
-	if l.twoColumns && len(r.cells) > 2 {
+	if l.maxCells > 0 && len(r.cells) > l.maxCells {
 		return fmt.Errorf("the row has %d columns; give one protein and one term a row, separated by a tab, or head the columns protein and term", len(r.cells))
 	}
 	organism := taxonID(r.cell(l.organism))
@@ -99,12 +100,10 @@ func (a *annotationReader) termsOf(r row) ([]string, error) {
 // refusal returns why a row is left out, or "".
 func (a *annotationReader) refusal(r row, terms []string) string {
 	code := strings.ToUpper(r.cell(a.layout.evidence))
-	negated := slices.ContainsFunc(strings.FieldsFunc(r.cell(a.layout.qualifier), func(c rune) bool { return c == '|' || c == ' ' || c == '_' }),
-		func(word string) bool { return strings.EqualFold(word, "NOT") })
 	switch {
 	case len(terms) == 0:
 		return "without a term"
-	case negated:
+	case a.negated(r):
 		return "with NOT"
 	case all(terms, func(term string) bool { return slices.Contains(rootTerms, term) }):
 		return "with a root term"
@@ -114,6 +113,19 @@ func (a *annotationReader) refusal(r row, terms []string) string {
 		return `with no known evidence code (evidence = ["all"] keeps them)`
 	}
 	return `with other evidence (evidence = ["all"] keeps them)`
+}
+
+var negation = regexp.MustCompile(`(?i)(^|\|)not($|[| _])`)
+
+// negated looks for NOT in the qualifier or, if no column is known to be that,
+// anywhere after the protein.
+func (a *annotationReader) negated(r row) bool {
+	if a.layout.qualifier >= 0 {
+		return negation.MatchString(r.cell(a.layout.qualifier))
+	}
+	return slices.ContainsFunc(r.cells[min(a.layout.id+1, len(r.cells)):], func(cell string) bool {
+		return strings.HasPrefix(cell, "NOT") && negation.MatchString(cell)
+	})
 }
 
 // taxonID returns the 9606 of "taxon:9606|taxon:11676" or "taxid:9606(human)".

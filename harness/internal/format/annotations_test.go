@@ -58,6 +58,7 @@ func TestAnnotationFilters(t *testing.T) {
 
 func TestAnnotationTables(t *testing.T) {
 	for text, want := range map[string]string{
+		strings.Repeat("a\tGO:0000001\n", sampleLines) + "a\tGO:0000002\tNOT\n": "a=1",
 		"a\tt1\nb\tt1\na\tt2\n":                      "a=t1,t2 b=t1",
 		"protein\tgo\na\tFO1\n":                      "a=FO1",
 		"a\tprotein binding\n":                       "a=protein binding",
@@ -76,6 +77,7 @@ func TestAnnotationTables(t *testing.T) {
 	for text, want := range map[string]string{
 		"a\tGO:0000001\nb\tGO:0000001\nc\tGO:12\n": `f:3: "GO:12" is no GO id`,
 		"a t1\nb t1\nb protein binding\n":          "f:3: the row has 3 columns",
+		"protein term\na t\nb t\nc heat shock\n":   "f:4: the row has 3 columns",
 		"format-version: 1.2\n":                    "ontology",
 	} {
 		_, err := parseText(ParseAnnotations, text, AnnotationOptions{})

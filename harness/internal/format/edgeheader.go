@@ -27,12 +27,13 @@ var (
 
 // endColumns finds two headings that differ as the ends of an edge do.
 func endColumns(header []string) (from, to int, found bool) {
-	keys := make([]string, min(len(header), 100))
+	const maxColumns, maxHeadingBytes = 100, 100
+	keys := make([]string, min(len(header), maxColumns))
 	for i := range keys {
 		keys[i] = columnKey(header[i])
 	}
 	for i, key := range keys {
-		if !endHeading.MatchString(key) {
+		if len(key) > maxHeadingBytes || !endHeading.MatchString(key) {
 			continue
 		}
 		for _, pair := range opposites {

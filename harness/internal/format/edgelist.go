@@ -25,9 +25,10 @@ func (b *graphBuilder) readEdgeList(t *table, options NetworkOptions) error {
 	if header != nil && (from != 0 || to != 1) {
 		t.noticef("took the names from columns %d and %d; set columns to choose others", from+1, to+1)
 	}
+	weighted := majorityColumn(t.sample, isNumber) == 2
 	firstLine, extra := 0, 0
 	for r, ok := t.next(); ok; r, ok = t.next() {
-		if err := checkEdgeRow(t, r, max(from, to)+1, len(header)); err != nil {
+		if err := checkEdgeRow(t, r, max(from, to)+1, len(header), weighted); err != nil {
 			return err
 		}
 		if err := b.addEdge(r.line, r.cell(from), r.cell(to)); err != nil {
@@ -57,18 +58,25 @@ func (b *graphBuilder) readEdgeList(t *table, options NetworkOptions) error {
 	return nil
 }
 
-func checkEdgeRow(t *table, r row, needed, headings int) error {
+// checkEdgeRow takes the number of columns that the names need and that the
+// header has, and whether the third column holds weights.
+func checkEdgeRow(t *table, r row, needed, headings int, weighted bool) error {
 	if len(r.cells) < needed {
 		return t.Errorf(r.line, "an edge needs %d columns but %.60q has %d; complete or remove the row, and use one delimiter throughout",
 			needed, strings.Join(r.cells, " "), len(r.cells))
 	}
+	width := max(t.width, headings)
+	if t.delimiter == '\t' || len(r.cells) <= width {
+		return nil
+	}
 	// A cell too many may be half of a name, as in ARG5,6 or "heat shock".
-	if t.delimiter != '\t' && max(t.width, headings) == 2 && len(r.cells) > 2 {
-		third := r.cells[2]
-		if harmless := strings.HasPrefix(third, "#") || strings.HasPrefix(third, "{") || t.delimiter != ',' && isNumber(third); !harmless {
-			return t.Errorf(r.line, "%q has %d columns where most rows have 2; put a name that holds the delimiter in quotes, or separate the columns with tabs",
-				strings.Join(r.cells, string(rune(t.delimiter))), len(r.cells))
-		}
+	surplus := r.cells[width]
+	switch {
+	case strings.HasPrefix(surplus, "#"), strings.HasPrefix(r.cell(2), "{"):
+	case t.delimiter != ',' && isNumber(r.cell(2)):
+	case width == 2, headings > 0, weighted:
+		return t.Errorf(r.line, "%.80q has %d columns where most rows have %d; put a name that holds the delimiter in quotes, or separate the columns with tabs",
+			strings.Join(r.cells, string(rune(t.delimiter))), len(r.cells), width)
 	}
 	return nil
 }

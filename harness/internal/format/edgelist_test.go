@@ -99,6 +99,7 @@ func TestEdgeListRefusals(t *testing.T) {
 		"a b\nb c\nc\n":                  "f:3: an edge needs 2 columns",
 		"a,b\nARG5,6,b\nb,c\n":           "f:2: \"ARG5,6,b\" has 3 columns",
 		"a b\nb heat shock\nb c\n":       "f:2: \"b heat shock\" has 3 columns",
+		"a,b,1\nARG5,6,b,1\nb,c,1\n":     "f:2: \"ARG5,6,b,1\" has 4 columns",
 		"a\tb\n\tc\n":                    "f:2: a name is missing",
 		"a\tb\nb\tcaf\xe9\n":             "f:2: the name \"caf\\xe9\" is in an unknown encoding",
 		"Köder\tBeute\nACT1\tCDC42\n":    "f:1: \"Köder\" and \"Beute\" look like a header",

@@ -83,6 +83,6 @@ func TestHitsWithinASpeciesAreSymmetric(t *testing.T) {
 }
 
 func TestSpellings(t *testing.T) {
-	wantText(t, SpellingsOf("gi|1|ref|NP_39.1|"), "[gi|1|ref|NP_39.1| 1 NP_39.1 NP_39]")
+	wantText(t, SpellingsOf("gi|1|ref|NP_39.1|"), "[gi|1|ref|NP_39.1| NP_39.1 NP_39]")
 	wantText(t, SpellingsOf("F54D5.1"), "[F54D5.1]")
 }

@@ -167,8 +167,9 @@ var versioned = regexp.MustCompile(`^([A-Z]{2}_\d+|ENS[A-Z]*\d{11})\.\d+$`)
 func SpellingsOf(id string) []string {
 	spellings := []string{id}
 	if parts := strings.Split(id, "|"); len(parts) > 1 {
-		for _, part := range parts {
-			if !slices.Contains([]string{"", "sp", "tr", "gi", "ref", "gb", "emb", "dbj", "lcl", "gnl", "pdb"}, part) {
+		for i, part := range parts {
+			// A GI number would pass for an Entrez Gene id.
+			if (i == 0 || parts[i-1] != "gi") && !slices.Contains([]string{"", "sp", "tr", "gi", "ref", "gb", "emb", "dbj", "lcl", "gnl", "pdb"}, part) {
 				spellings = append(spellings, part)
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"runtime"
 	"slices"
 	"sync/atomic"
 
@@ -112,7 +113,9 @@ func (s *search) run(ctx context.Context) ([]network.Group, error) {
 			return nil, err
 		}
 	}
-	s.matchers = nil // the agreement matrix needs their memory
+	// The agreement matrix needs the matchers' memory.
+	s.matchers = nil
+	runtime.GC()
 	z, err := newAgreement(ctx, s.matched(), len(s.graphs), s.job.Cores)
 	if err != nil {
 		return nil, err

@@ -41,12 +41,14 @@ func Method() *aligner.Method {
 			Threading: aligner.Racy,
 			Seeding:   aligner.Repeatable,
 			Program:   &aligner.Program{Published: "https://github.com/vvjn/ConvexAlign, folder Code; it needs GNU Octave or MATLAB", Locate: locate},
+			Estimate:  estimateNative,
 			Prepare:   prepareNative,
 		},
 		Builtin: &aligner.Engine{
-			Version:   "1",
+			Version:   "2",
 			Threading: aligner.Parallel,
 			Seeding:   aligner.Repeatable,
+			Estimate:  estimateBuiltin,
 			Prepare:   prepareBuiltin,
 		},
 	}

@@ -32,7 +32,8 @@ func (m *matcher) match(ctx context.Context, a, b *hubGraph, scores []network.Sc
 	return slices.Clone(matching), err
 }
 
-// eachRow visits the row of X, before its scale, of each class in classes.
+// eachRow visits, for each i below count, the row of X for class(i) and the
+// scale that normalises it.
 func (m *matcher) eachRow(ctx context.Context, count int, class func(i int) int, visit func(i int, row []float32, scale float64)) error {
 	rows := make([][]float32, m.cores)
 	return parallel.For(ctx, m.cores, count, func(worker, i int) {

@@ -16,9 +16,8 @@ const (
 	// leastRewarded is the agreement above which a pair of nodes earns a bonus.
 	leastRewarded = 0.5
 	// largestExact component is decomposed, which takes cubic time. A larger
-	// one is filtered by a polynomial of filterDegree.
+	// one is filtered by a polynomial.
 	largestExact = 128
-	filterDegree = 128
 	// roundingSlack keeps an eigenvalue that equals the cutoff but for rounding.
 	roundingSlack = 1e-9
 )
@@ -133,7 +132,7 @@ func (c *component) filter(ctx context.Context, cutoff float64, cores int, visit
 			step[half].EndRow()
 		}
 	}
-	series := cutoffSeries(cutoff, float64(radius))
+	series := cutoffSeries(filterDegree(n), cutoff, float64(radius))
 	strips, rows := make([]vec.Strip, cores), make([][]float32, cores)
 	return parallel.For(ctx, cores, vec.Strips(n), func(worker, strip int) {
 		if strips[worker] == nil {
@@ -141,7 +140,7 @@ func (c *component) filter(ctx context.Context, cutoff float64, cores int, visit
 		}
 		b, first := strips[worker], strip*vec.Lanes
 		clear(b)
-		for degree := filterDegree; degree >= 0 && ctx.Err() == nil; degree-- {
+		for degree := len(series) - 1; degree >= 0 && ctx.Err() == nil; degree-- {
 			if degree == 0 {
 				copy(b[2*n:], b[:n])
 			}
@@ -161,10 +160,14 @@ func (c *component) filter(ctx context.Context, cutoff float64, cores int, visit
 	})
 }
 
+// filterDegree is higher for a small component, where that costs little and a
+// single eigenvalue near the cutoff weighs more.
+func filterDegree(nodes int) int { return min(max(500e6/nodes/nodes, 128), 1024) }
+
 // cutoffSeries returns the Chebyshev coefficients, the first doubled, of the
 // function that keeps an eigenvalue λ = 1 + radius·s if it reaches cutoff and
 // is 0 otherwise. Lanczos's factors damp the ripples around the jump.
-func cutoffSeries(cutoff, radius float64) []float32 {
+func cutoffSeries(highest int, cutoff, radius float64) []float32 {
 	edge := math.Acos(min((cutoff-1)/radius, 1))
 	// integral is that of cos(jφ) from 0 to edge.
 	integral := func(j float64) float64 {
@@ -173,11 +176,11 @@ func cutoffSeries(cutoff, radius float64) []float32 {
 		}
 		return math.Sin(j*edge) / j
 	}
-	series := make([]float32, filterDegree+1)
+	series := make([]float32, highest+1)
 	for degree := range series {
 		j := float64(degree)
 		coefficient := 2 / math.Pi * (integral(j) + radius/2*(integral(j-1)+integral(j+1)))
-		if angle := math.Pi * j / (filterDegree + 1); degree > 0 {
+		if angle := math.Pi * j / float64(highest+1); degree > 0 {
 			coefficient *= math.Sin(angle) / angle
 		}
 		series[degree] = float32(coefficient)

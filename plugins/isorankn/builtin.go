@@ -38,6 +38,10 @@ func scorePairs(ctx context.Context, job *aligner.Job) (pairTables, error) {
 		done++
 		job.Progress(done, k*(k-1)/2*p.rounds)
 	}
+	if bySize := native.FewestNodesFirst(job.Networks); usesSequence(job) {
+		// Storage for the largest pair serves all the others.
+		p.scores.Reset(bySize[k-1].NodeCount(), bySize[k-2].NodeCount())
+	}
 	best := bestScores(job)
 	tables := make(pairTables, k)
 	for j, b := range job.Networks {

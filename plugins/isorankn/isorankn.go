@@ -31,23 +31,27 @@ func Method() *aligner.Method {
 			Threading: aligner.Racy,
 			Seeding:   aligner.Repeatable,
 			Program:   &aligner.Program{Published: "https://github.com/rs239/isorank, folder IsoRankN-2018/src"},
+			Estimate:  estimateNative,
 			Prepare:   prepareNative,
 		},
 		Builtin: &aligner.Engine{
 			Version:   "1",
 			Threading: aligner.Parallel,
 			Seeding:   aligner.Repeatable,
+			Estimate:  estimateBuiltin,
 			Prepare:   prepareBuiltin,
 		},
 	}
 }
 
-// usesSequence reports whether sequence scores are the starting point. Those
+// startsFromHits reports whether sequence scores are the starting point. Those
 // shape the result even at alpha 1, which promises topology alone, so there
 // every pair of nodes starts equal.
-func usesSequence(job *aligner.Job) bool {
-	return job.Mode == aligner.TopologySequence && job.Params.Float("alpha") < 1
+func startsFromHits(mode aligner.Mode, params aligner.Params) bool {
+	return mode == aligner.TopologySequence && params.Float("alpha") < 1
 }
+
+func usesSequence(job *aligner.Job) bool { return startsFromHits(job.Mode, job.Params) }
 
 // checkInput refuses jobs for which the method defines no scores.
 func checkInput(job *aligner.Job) error {

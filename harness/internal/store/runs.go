@@ -45,7 +45,8 @@ type Draft struct {
 
 // Begin starts a run's folder afresh, discarding an interrupted attempt.
 func (f *Folder) Begin(key string) (*Draft, error) {
-	d := &Draft{f, path.Join(partialDir, key)}
+	// The engine sees this path, and a key would tell it the networks' names.
+	d := &Draft{f, path.Join(partialDir, Checksum([]byte(key))[:16])}
 	if err := d.Discard(); err != nil {
 		return nil, err
 	}

@@ -20,7 +20,7 @@ func newReportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "report DIR",
 		Short:   "Write a study's report, tables and figures from its stored runs",
-		Example: "  nabench report results\n  nabench report results --rank-measures ncv_gs3,ncv_ciq,gc",
+		Example: "  nabench report results\n  nabench report results --rank-measures ncv_gs3,ncv_ciq,gc\n  nabench report results --predictions",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			for _, name := range names {
@@ -51,6 +51,7 @@ func newReportCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().StringSliceVar(&names, "rank-measures", nil, "`measures` to rank on, as named in scores.csv (default the paper's six)")
+	cmd.Flags().BoolVar(&options.Predictions, "predictions", false, "also write every predicted protein–term pair to tables/predicted_terms.csv")
 	return cmd
 }
 

@@ -1,14 +1,23 @@
 // Package report turns an evaluation into tables, figures and one HTML page.
+//
+// The numbers come from package analysis. Each file here words one section and
+// lays out its tables and figures, which packages table, figure and page write.
+// Nothing depends on the time or place of writing, so equal studies give equal files.
 package report
 
 import (
 	"context"
-	"html"
-	"strings"
+	"errors"
+	"fmt"
+	"io"
 
-	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/dataset"
 	"github.com/nabench/nabench/harness/internal/evaluate"
 	"github.com/nabench/nabench/harness/internal/measure"
+	"github.com/nabench/nabench/harness/internal/report/analysis"
+	"github.com/nabench/nabench/harness/internal/report/figure"
+	"github.com/nabench/nabench/harness/internal/report/page"
+	"github.com/nabench/nabench/harness/internal/report/table"
 	"github.com/nabench/nabench/harness/internal/store"
 )
 
@@ -16,50 +25,94 @@ import (
 type Options struct {
 	// RankMeasures replaces the paper's six measures in both frameworks.
 	RankMeasures []measure.Measure
+	// Predictions adds the table of every predicted protein–term pair.
+	Predictions bool
 }
 
-func (o Options) measures(framework evaluate.Framework) []measure.Measure {
-	if len(o.RankMeasures) > 0 {
-		return o.RankMeasures
+// Write stores the report in the evaluation's folder, and removes the tables
+// and figures of an earlier report that this one does not have.
+func Write(ctx context.Context, e *evaluate.Evaluation, options Options) error {
+	b := newBuilder(e, options)
+	similarities, err := analysis.Similarities(ctx, e)
+	if err != nil {
+		return err
+	}
+	accuracies, err := analysis.Accuracies(ctx, e)
+	if err != nil {
+		return err
+	}
+	timings := analysis.Timings(e.Plan, e.Survey)
+	html, err := page.Page{
+		Title: "nabench report: " + list(setNames(e.Sets)), Subtitle: b.scope(),
+		Sections: []page.Section{
+			b.summary(), b.ranks(), b.thirds(), b.runtimes(timings), b.modes(), b.similarity(similarities), b.scaffolds(),
+			b.prediction(ctx, accuracies), b.scores(), b.noise(), b.paper(), b.failures(), b.provenance(),
+		},
+	}.HTML()
+	if err := errors.Join(b.err, err); err != nil {
+		return err
+	}
+	return replaceFiles(ctx, e.Folder, b.files, html)
+}
+
+// A builder makes the page's sections and gathers the files that go with them.
+type builder struct {
+	*evaluate.Evaluation
+	options Options
+	methods map[string]store.Method
+	tests   []evaluate.Test
+	// overall holds the rankings over all tests.
+	overall []analysis.Ranking
+
+	files []file
+	err   error
+}
+
+func newBuilder(e *evaluate.Evaluation, options Options) *builder {
+	b := &builder{Evaluation: e, options: options, methods: titledMethods(e.Plan)}
+	for _, framework := range analysis.Frameworks {
+		b.tests = append(b.tests, e.Tests(framework, b.measures(framework))...)
+	}
+	b.overall = analysis.Rankings(b.tests, e.Plan.Modes, evaluate.All)
+	return b
+}
+
+func (b *builder) measures(framework evaluate.Framework) []measure.Measure {
+	if len(b.options.RankMeasures) > 0 {
+		return b.options.RankMeasures
 	}
 	return evaluate.PaperMeasures(framework)
 }
 
-// Write stores the report in the evaluation's folder.
-func Write(_ context.Context, e *evaluate.Evaluation, options Options) error {
-	for _, t := range []table{scoresTable(e), runtimesTable(e), ranksTable(rankings(e, options))} {
-		if err := e.Folder.Write("tables/"+t.name+".csv", t.csv()); err != nil {
-			return err
-		}
-	}
-	var ranking strings.Builder
-	if err := PrintRanking(&ranking, e, options); err != nil {
+// addFile returns the name, for a link.
+func (b *builder) addFile(name string, data []byte) string {
+	b.files = append(b.files, file{name, func(w io.Writer) error {
+		_, err := w.Write(data)
 		return err
-	}
-	page := `<!doctype html><meta charset="utf-8"><title>nabench report</title><pre>` + html.EscapeString(ranking.String()) + "</pre>\n"
-	return e.Folder.Write(store.ReportFile, []byte(page))
+	}})
+	return name
 }
 
-// A ranking is the standings in one subset of one framework's tests in one mode.
-type ranking struct {
-	framework evaluate.Framework
-	mode      aligner.Mode
-	subset    evaluate.Subset
-	tests     []evaluate.Test
-	standings []evaluate.Standing
+// addCSV returns the file's name, for a link.
+func (b *builder) addCSV(name string, t *table.Table) string {
+	name = "tables/" + name + ".csv"
+	b.files = append(b.files, file{name, t.WriteCSV})
+	return name
 }
 
-// rankings returns every ranking that has a test.
-func rankings(e *evaluate.Evaluation, options Options) (all []ranking) {
-	for _, framework := range []evaluate.Framework{evaluate.PE, evaluate.ME} {
-		tests := e.Tests(framework, options.measures(framework))
-		for _, mode := range e.Plan.Modes {
-			for _, subset := range evaluate.Subsets {
-				if chosen := evaluate.Select(tests, mode, subset); len(chosen) > 0 {
-					all = append(all, ranking{framework, mode, subset, chosen, evaluate.Standings(chosen)})
-				}
-			}
-		}
+// addTable returns a block that shows the table and links to its file.
+func (b *builder) addTable(name string, t *table.Table) page.Block {
+	return page.Block{Table: &page.Table{Table: t}, Files: []string{b.addCSV(name, t)}}
+}
+
+// addFigure returns a block that shows the figure and links to its files. It
+// notes whose engines and what data stand behind it, since figures travel alone.
+func (b *builder) addFigure(name string, f figure.Figure, entrants []evaluate.Entrant, sets []*dataset.Set) page.Block {
+	f.Notes = append(f.Notes, b.origin(entrants, sets))
+	svg, pdf, err := f.Render()
+	if err != nil {
+		b.err = errors.Join(b.err, fmt.Errorf("cannot draw figures/%s: %w", name, err))
+		return page.Block{}
 	}
-	return all
+	return page.Block{SVG: svg, Files: []string{b.addFile("figures/"+name+".svg", svg), b.addFile("figures/"+name+".pdf", pdf)}}
 }

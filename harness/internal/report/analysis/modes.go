@@ -1,0 +1,85 @@
+package analysis
+
+import (
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/evaluate"
+	"github.com/nabench/nabench/harness/internal/measure"
+	"github.com/nabench/nabench/harness/internal/rank"
+)
+
+// A Tally counts the comparisons of a first with a second contender.
+type Tally struct {
+	First, Tied, Second int
+	// Neither counts those in which both failed or were not significant.
+	Neither int
+}
+
+// Plus returns the sum of two tallies.
+func (t Tally) Plus(u Tally) Tally {
+	return Tally{t.First + u.First, t.Tied + u.Tied, t.Second + u.Second, t.Neither + u.Neither}
+}
+
+// count compares two scores by the rule that ranks a test.
+func (t *Tally) count(first, second rank.Entry, lowerIsBetter bool) {
+	ranks := rank.Test([]rank.Entry{first, second}, lowerIsBetter)
+	switch {
+	case !first.Significant && !second.Significant:
+		t.Neither++
+	case ranks[0] < ranks[1]:
+		t.First++
+	case ranks[0] > ranks[1]:
+		t.Second++
+	default:
+		t.Tied++
+	}
+}
+
+// A TestKind is a cell of the paper's breakdown of tests.
+type TestKind struct {
+	Framework evaluate.Framework
+	// Mapping is Known or Unknown, and Quality is TQ or FQ.
+	Mapping, Quality evaluate.Subset
+}
+
+// A ModeTally compares an entrant's T alignments (first) with its T+S ones.
+type ModeTally struct {
+	TestKind
+	evaluate.Entrant
+	Tally
+}
+
+// CompareModes tallies the tests that an entrant took in both modes. A run
+// that serves two categories counts once.
+func CompareModes(tests []evaluate.Test) (tallies []ModeTally) {
+	type question struct {
+		subject *evaluate.Subject
+		measure measure.Measure
+		entrant evaluate.Entrant
+	}
+	topology := map[question]evaluate.Result{}
+	for _, t := range evaluate.Select(tests, aligner.Topology) {
+		for _, r := range t.Results {
+			topology[question{t.Subject, t.Measure, r.Entrant}] = r
+		}
+	}
+	place := map[ModeTally]int{} // keyed with an empty tally
+	for _, t := range evaluate.Select(tests, aligner.TopologySequence) {
+		kind := TestKind{t.Subject.Framework, Mapping(t.Subject.Set), evaluate.TQ}
+		if evaluate.FQ.Has(t) {
+			kind.Quality = evaluate.FQ
+		}
+		for _, second := range t.Results {
+			first, both := topology[question{t.Subject, t.Measure, second.Entrant}]
+			if !both || RepeatsAnother(second.Scored) {
+				continue
+			}
+			key := ModeTally{TestKind: kind, Entrant: second.Entrant}
+			if _, seen := place[key]; !seen {
+				place[key], tallies = len(tallies), append(tallies, key)
+			}
+			tallies[place[key]].count(rank.Entry{Score: first.Score, Significant: first.Significant},
+				rank.Entry{Score: second.Score, Significant: second.Significant}, t.Measure.LowerIsBetter())
+		}
+	}
+	return tallies
+}

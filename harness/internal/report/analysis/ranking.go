@@ -1,0 +1,122 @@
+// Package analysis computes the report's numbers from an evaluation. It knows
+// nothing of how they are shown. A number that the data cannot support is NaN,
+// never 0.
+package analysis
+
+import (
+	"math"
+	"slices"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/internal/evaluate"
+	"github.com/nabench/nabench/harness/internal/measure"
+)
+
+// Frameworks lists them in display order.
+var Frameworks = []evaluate.Framework{evaluate.PE, evaluate.ME}
+
+// Categories returns a framework's categories in display order. The two
+// frameworks' lists correspond by position.
+func Categories(framework evaluate.Framework) []evaluate.Category {
+	if framework == evaluate.PE {
+		return []evaluate.Category{evaluate.PEPP, evaluate.PEMP, evaluate.PEMM}
+	}
+	return []evaluate.Category{evaluate.MEPP, evaluate.MEMP, evaluate.MEMM}
+}
+
+// A Ranking is the standings in one subset of one framework's tests in one mode.
+type Ranking struct {
+	Framework evaluate.Framework
+	Mode      aligner.Mode
+	Subset    evaluate.Subset
+	Tests     []evaluate.Test
+	Standings []evaluate.Standing
+}
+
+// Rankings returns every ranking on these subsets that has a test.
+func Rankings(tests []evaluate.Test, modes []aligner.Mode, subsets ...evaluate.Subset) (all []Ranking) {
+	for _, framework := range Frameworks {
+		own := Filter(tests, func(t evaluate.Test) bool { return t.Subject.Framework == framework })
+		for _, mode := range modes {
+			for _, subset := range subsets {
+				if chosen := evaluate.Select(own, mode, subset); len(chosen) > 0 {
+					all = append(all, Ranking{framework, mode, subset, chosen, evaluate.Standings(chosen)})
+				}
+			}
+		}
+	}
+	return all
+}
+
+// Subjects returns the pairs or sets that the ranking rests on.
+func (r Ranking) Subjects() []*evaluate.Subject {
+	return Distinct(r.Tests, func(t evaluate.Test) *evaluate.Subject { return t.Subject })
+}
+
+// Sets returns the sets that the ranking rests on.
+func (r Ranking) Sets() []*dataset.Set {
+	return Distinct(r.Tests, func(t evaluate.Test) *dataset.Set { return t.Subject.Set })
+}
+
+// Entrants returns those ranked, best first.
+func (r Ranking) Entrants() []evaluate.Entrant {
+	return Distinct(r.Standings, func(s evaluate.Standing) evaluate.Entrant { return s.Entrant })
+}
+
+// Mapping returns the subset, Known or Unknown, that a set's tests belong to.
+func Mapping(set *dataset.Set) evaluate.Subset {
+	if set.KnownMapping() {
+		return evaluate.Known
+	}
+	return evaluate.Unknown
+}
+
+// RepeatsAnother reports whether s is the PE-M-M entry of a two-network set,
+// which is the very run that PE-M-P has.
+func RepeatsAnother(s *evaluate.Scored) bool {
+	return s.Category == evaluate.PEMM && len(s.Subject.Set.Networks) == 2
+}
+
+// Range returns the lowest and highest defined score of some repeats.
+func Range(repeats []*evaluate.Scored, m measure.Measure) (low, high float64) {
+	var defined []float64
+	for _, s := range repeats {
+		if score, applies := s.Scores[m]; applies && !math.IsNaN(score) {
+			defined = append(defined, score)
+		}
+	}
+	if len(defined) == 0 {
+		return math.NaN(), math.NaN()
+	}
+	return slices.Min(defined), slices.Max(defined)
+}
+
+// Filter returns the items to keep, in a new slice.
+func Filter[T any](items []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
+}
+
+// Distinct returns the items' keys in order of first appearance.
+func Distinct[T any, K comparable](items []T, key func(T) K) (keys []K) {
+	seen := map[K]bool{}
+	for _, item := range items {
+		if k := key(item); !seen[k] {
+			seen[k], keys = true, append(keys, k)
+		}
+	}
+	return keys
+}
+
+// Group gathers the items of equal key, in order of first appearance.
+func Group[T any, K comparable](items []T, key func(T) K) (groups [][]T) {
+	place := map[K]int{}
+	for _, item := range items {
+		k := key(item)
+		if _, seen := place[k]; !seen {
+			place[k], groups = len(groups), append(groups, nil)
+		}
+		groups[place[k]] = append(groups[place[k]], item)
+	}
+	return groups
+}

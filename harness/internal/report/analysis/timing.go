@@ -1,0 +1,177 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/internal/evaluate"
+	"github.com/nabench/nabench/harness/internal/host"
+	"github.com/nabench/nabench/harness/internal/store"
+)
+
+// A Task is a method's work on a set: all its pairs, or one run on more than
+// two networks.
+type Task struct {
+	Set, Method    string
+	Mode           aligner.Mode
+	WholeSet       bool
+	CoresRequested int
+}
+
+func taskOf(r store.Run) Task {
+	return Task{r.Set, r.Method, r.Mode, len(r.Networks) > 2, r.CoresRequested}
+}
+
+// A Timing is what a task cost.
+type Timing struct {
+	Task
+	Engine host.Engine
+	// Runs is the number of runs in each of the repeats.
+	Runs, Repeats int
+	// Failed, Unfinished and Doubted count runs of all repeats. A doubted run
+	// was flagged, unpinned or timed beside others.
+	Failed, Unfinished, Doubted int
+	// Granted lists the distinct numbers of cores that its runs had, rising.
+	Granted   []int
+	CPUModels []string
+	// Median, Low and High are over the repeats' sums, in seconds, and
+	// PeakBytes is the largest of any run. All are NaN unless every run
+	// succeeded: the runs that time out are the slow ones.
+	Median, Low, High, PeakBytes float64
+	// Speedup is over the fewest cores requested. It is NaN unless more cores
+	// were granted than there, on the same CPU model.
+	Speedup float64
+}
+
+// Complete reports whether the task has a runtime.
+func (t Timing) Complete() bool { return t.Failed == 0 && t.Unfinished == 0 }
+
+// Timings returns the cost of every planned task that is timed.
+func Timings(plan *store.Plan, survey store.Survey) (timings []Timing) {
+	records := map[string]*store.Record{}
+	for _, r := range survey.Records {
+		records[r.Key] = r
+	}
+	byTask := map[Task]Timing{}
+	for _, runs := range Group(plan.Runs, taskOf) {
+		if runs[0].Engine != store.Imported {
+			t := timingOf(runs, records)
+			timings, byTask[t.Task] = append(timings, t), t
+		}
+	}
+	for i, t := range timings {
+		task := t.Task
+		task.CoresRequested = slices.Min(plan.Cores)
+		base := byTask[task]
+		if len(base.Granted) == 1 && len(t.Granted) == 1 && t.Granted[0] > base.Granted[0] &&
+			len(t.CPUModels) == 1 && slices.Equal(t.CPUModels, base.CPUModels) && t.Median > 0 {
+			timings[i].Speedup = base.Median / t.Median
+		}
+	}
+	return timings
+}
+
+func timingOf(runs []store.Run, records map[string]*store.Record) Timing {
+	none := math.NaN()
+	t := Timing{Task: taskOf(runs[0]), Engine: runs[0].Engine, Median: none, Low: none, High: none, PeakBytes: none, Speedup: none}
+	var sums []float64
+	var peak int64
+	for _, repeat := range Group(runs, func(r store.Run) int { return r.Repeat }) {
+		sum := 0.0
+		for _, run := range repeat {
+			r := records[run.Key]
+			if r == nil {
+				t.Unfinished++
+				continue
+			}
+			if r.Status != host.OK {
+				t.Failed++
+			}
+			if r.SideBySide || len(r.Flags) > 0 || (r.Status == host.OK && !r.Cores.Pinned) {
+				t.Doubted++
+			}
+			sum, peak = sum+r.Seconds(), max(peak, r.PeakRSSBytes)
+			t.Granted, t.CPUModels = append(t.Granted, r.CoresGranted()), append(t.CPUModels, r.Machine.CPUModel)
+		}
+		t.Runs, t.Repeats, sums = len(repeat), t.Repeats+1, append(sums, sum)
+	}
+	slices.Sort(t.Granted)
+	slices.Sort(t.CPUModels)
+	t.Granted, t.CPUModels = slices.Compact(t.Granted), slices.Compact(t.CPUModels)
+	if t.Complete() {
+		slices.Sort(sums)
+		n := len(sums)
+		t.Median, t.Low, t.High, t.PeakBytes = (sums[(n-1)/2]+sums[n/2])/2, sums[0], sums[n-1], float64(peak)
+	}
+	return t
+}
+
+// A Cost is an entrant's overall rank with its runtime on one set.
+type Cost struct {
+	evaluate.Entrant
+	MeanRank float64
+	Timing   Timing
+}
+
+// An Average is the mean rank and time of those entrants of a category that
+// have a runtime: Timed of All.
+type Average struct {
+	Category          evaluate.Category
+	MeanRank, Seconds float64
+	Timed, All        int
+	Entrants          []evaluate.Entrant
+}
+
+// A Tradeoff is a ranking against the runtimes on one set at one core count.
+type Tradeoff struct {
+	Ranking        Ranking
+	Set            *dataset.Set
+	CoresRequested int
+	// Costs leaves out entrants without a task on the set, such as imported ones.
+	Costs    []Cost
+	Averages []Average
+}
+
+// Tradeoffs returns one for each ranking, set of its tests and core count.
+func Tradeoffs(rankings []Ranking, timings []Timing, cores []int) (all []Tradeoff) {
+	byTask := map[Task]Timing{}
+	for _, t := range timings {
+		byTask[t.Task] = t
+	}
+	for _, r := range rankings {
+		for _, set := range r.Sets() {
+			for _, count := range cores {
+				t := Tradeoff{Ranking: r, Set: set, CoresRequested: count}
+				for _, s := range r.Standings {
+					whole := (s.Category == evaluate.PEMM || s.Category == evaluate.MEMM) && len(set.Networks) > 2
+					if timing, planned := byTask[Task{set.Name, s.Method, r.Mode, whole, count}]; planned {
+						t.Costs = append(t.Costs, Cost{s.Entrant, s.MeanRank, timing})
+					}
+				}
+				if t.average(); len(t.Costs) > 0 {
+					all = append(all, t)
+				}
+			}
+		}
+	}
+	return all
+}
+
+func (t *Tradeoff) average() {
+	for _, category := range Categories(t.Ranking.Framework) {
+		a := Average{Category: category}
+		a.All = len(Filter(t.Ranking.Standings, func(s evaluate.Standing) bool { return s.Category == category }))
+		for _, c := range t.Costs {
+			if c.Category == category && c.Timing.Complete() {
+				a.Timed, a.MeanRank, a.Seconds = a.Timed+1, a.MeanRank+c.MeanRank, a.Seconds+c.Timing.Median
+				a.Entrants = append(a.Entrants, c.Entrant)
+			}
+		}
+		if a.Timed > 0 {
+			a.MeanRank, a.Seconds = a.MeanRank/float64(a.Timed), a.Seconds/float64(a.Timed)
+			t.Averages = append(t.Averages, a)
+		}
+	}
+}

@@ -1,0 +1,93 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/internal/evaluate"
+	"github.com/nabench/nabench/harness/internal/rank"
+)
+
+// Alpha is the level below which a Wilcoxon p-value makes a lead significant.
+const Alpha = 0.05
+
+// An Outcome is how much a ranking decides.
+type Outcome int
+
+// The outcomes.
+const (
+	AllFailed       Outcome = iota // no test has an alignment
+	NoneSignificant                // no score beats chance
+	Unopposed                      // there is one entrant
+	Tied                           // several share the best overall rank
+	Ahead                          // one leads, but not significantly against all
+	Significant                    // one leads every other significantly
+)
+
+// A Verdict is what a ranking says of its best entrant.
+type Verdict struct {
+	Outcome Outcome
+	// Leaders share the best overall rank.
+	Leaders []evaluate.Standing
+	// Close holds those that a sole leader does not beat significantly.
+	Close []evaluate.Standing
+	// LargestP is a sole leader's weakest result against any other.
+	LargestP float64
+}
+
+// Verdict judges the ranking. Where every set has two networks it leaves PE-M-M
+// out, which is then the same run as PE-M-P and no rival to it.
+func (r Ranking) Verdict() Verdict {
+	var v Verdict
+	onlyPairs := !slices.ContainsFunc(r.Sets(), func(s *dataset.Set) bool { return len(s.Networks) > 2 })
+	field := Filter(r.Standings, func(s evaluate.Standing) bool { return !onlyPairs || s.Category != evaluate.PEMM })
+	v.Leaders = Filter(field, func(s evaluate.Standing) bool { return s.MeanRank == field[0].MeanRank })
+	switch {
+	case !slices.ContainsFunc(field, func(s evaluate.Standing) bool { return s.Failed < 1 }):
+		v.Outcome, v.Leaders = AllFailed, nil
+	case !slices.ContainsFunc(field, func(s evaluate.Standing) bool { return s.NonSignificant < 1 }):
+		v.Outcome, v.Leaders = NoneSignificant, nil
+	case len(field) == 1:
+		v.Outcome = Unopposed
+	case len(v.Leaders) > 1:
+		v.Outcome = Tied
+	default:
+		v.Outcome = Significant
+		for _, s := range field[1:] {
+			v.LargestP = max(v.LargestP, s.P1)
+			if s.P1 >= Alpha {
+				v.Outcome, v.Close = Ahead, append(v.Close, s)
+			}
+		}
+	}
+	return v
+}
+
+// SmallestP returns the lowest p-value that this many tests can give: that of
+// an equal lead in each.
+func SmallestP(tests int) float64 {
+	_, p := rank.Wilcoxon(slices.Repeat([]float64{1}, tests), slices.Repeat([]float64{2}, tests))
+	return p
+}
+
+// A CategoryRank is the mean of the overall ranks of a category's entrants.
+type CategoryRank struct {
+	Category evaluate.Category
+	MeanRank float64
+}
+
+// ByCategory returns the mean rank of each category that has an entrant.
+func (r Ranking) ByCategory() (means []CategoryRank) {
+	for _, category := range Categories(r.Framework) {
+		var ranks []float64
+		for _, s := range r.Standings {
+			if s.Category == category {
+				ranks = append(ranks, s.MeanRank)
+			}
+		}
+		if len(ranks) > 0 {
+			means = append(means, CategoryRank{category, spreadOf(ranks).Mean})
+		}
+	}
+	return means
+}

@@ -1,0 +1,191 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/evaluate"
+	"github.com/nabench/nabench/harness/internal/host"
+	"github.com/nabench/nabench/harness/internal/measure"
+	"github.com/nabench/nabench/harness/internal/report/analysis"
+	"github.com/nabench/nabench/harness/internal/report/page"
+	"github.com/nabench/nabench/harness/internal/report/published"
+	"github.com/nabench/nabench/harness/internal/store"
+	"github.com/nabench/nabench/harness/internal/units"
+)
+
+// fewTests is the size below which a ranking is called thin.
+const fewTests = 10
+
+// notes is a list of what limits a reading.
+type notes []page.Note
+
+// add shows a few details at once, and folds more away.
+func (n *notes) add(topic, text string, details ...string) {
+	details = analysis.Distinct(details, func(d string) string { return d })
+	if len(details) <= 2 {
+		text, details = strings.TrimSpace(text+" "+strings.Join(details, " ")), nil
+	}
+	*n = append(*n, page.Note{Topic: topic, Text: text, Details: details})
+}
+
+// addAny adds nothing without details.
+func (n *notes) addAny(topic, text string, details []string) {
+	if len(details) > 0 {
+		n.add(topic, text, details...)
+	}
+}
+
+func (b *builder) limits() notes {
+	var n notes
+	if names := simulatedNames(b.Sets); len(names) > 0 {
+		n.add("Simulated data", "The data of "+list(names)+" is simulated, so its results say nothing of real proteins.")
+	}
+	b.engineLimits(&n)
+	b.parameterLimits(&n)
+	b.failureLimits(&n)
+	for _, warning := range b.Warnings {
+		if !slices.Contains(b.Survey.Damage, warning) {
+			n.add("", warning)
+		}
+	}
+	b.rankingLimits(&n)
+	n = append(n, b.timingLimits()...)
+	n.addAny("Not planned", "Some runs were left out.", b.Plan.Notices)
+	for _, set := range b.Plan.Sets {
+		n.addAny("Set "+set.Name, "Reading it gave "+units.Count(len(set.Notices), "notice")+".", set.Notices)
+	}
+	return n
+}
+
+func (b *builder) engineLimits(n *notes) {
+	titles := map[string][]string{}
+	for _, m := range b.Plan.Methods {
+		titles[b.engine(m.Name)] = append(titles[b.engine(m.Name)], b.title(m.Name))
+	}
+	if names := titles[string(host.Builtin)]; len(names) > 0 {
+		n.add("Built-in engines", "Results and times of "+list(names)+" come from nabench's implementations, not the authors' programs.")
+	}
+	if names := titles[string(store.Imported)]; len(names) > 0 {
+		n.add("Imported alignments", "Those of "+list(names)+" were made elsewhere, without blinding, and have no runtime.")
+	}
+}
+
+func (b *builder) parameterLimits(n *notes) {
+	var details, methods []string
+	for _, runs := range analysis.Group(b.Plan.Runs, func(r store.Run) string { return r.Method }) {
+		var changes []string
+		for _, run := range runs {
+			if run.Mode == aligner.TopologySequence && run.Engine != store.Imported && run.Theta != published.Theta {
+				changes = append(changes, fmt.Sprintf("θ = %v (paper: %v)", run.Theta, published.Theta))
+			}
+			for _, p := range run.Params {
+				if p.Paper != "" {
+					changes = append(changes, fmt.Sprintf("%s = %s (paper: %s)", p.Key, p.Value, p.Paper))
+				}
+			}
+		}
+		if changes = analysis.Distinct(changes, func(c string) string { return c }); len(changes) > 0 {
+			methods = append(methods, b.title(runs[0].Method))
+			details = append(details, b.methodName(runs[0].Method)+": "+strings.Join(changes, ", ")+".")
+		}
+	}
+	n.addAny("Budgets and parameters", "Those of "+list(methods)+" differ from the paper's.", details)
+}
+
+func (b *builder) failureLimits(n *notes) {
+	failures := b.Survey.Failures()
+	n.addAny("Failed runs", fmt.Sprintf("%d of %d. A failure ranks last, and leaves its category without a runtime.", len(failures), len(b.Survey.Records)),
+		each(analysis.Group(failures, func(r *store.Record) string { return r.Method }), func(own []*store.Record) string {
+			statuses := analysis.Distinct(own, func(r *store.Record) string { return string(r.Status) })
+			return fmt.Sprintf("%s: %s (%s).", b.methodName(own[0].Method), units.Count(len(own), "run"), strings.Join(statuses, ", "))
+		}))
+	var merges []string
+	for _, s := range b.Scored {
+		if s.Merge != nil && s.Merge.FailedPairs > 0 {
+			merges = append(merges, fmt.Sprintf("%s, %s, on %s lacks %s.", b.entrantName(s.Entrant), s.Mode, s.Subject.Set.Name, units.Count(s.Merge.FailedPairs, "pair")))
+		}
+	}
+	n.addAny("Merges with failed pairs", "They are scored as they are, and do not count as failures.", merges)
+	n.addAny("Damaged runs", "They are left out.", b.Survey.Damage)
+}
+
+func (b *builder) rankingLimits(n *notes) {
+	if chosen := b.options.RankMeasures; len(chosen) > 0 {
+		n.add("Other measures", "Ranks rest on "+list(each(chosen, measure.Measure.Title))+", not on the paper's six measures.")
+	}
+	var thin, absences []string
+	for _, r := range b.overall {
+		switch {
+		case analysis.SmallestP(len(r.Tests)) >= analysis.Alpha:
+			thin = append(thin, fmt.Sprintf("%s has %s, too few for any lead to be significant.", rankingName(r), basis(r)))
+		case len(r.Tests) < fewTests || len(r.Subjects()) == 1:
+			thin = append(thin, fmt.Sprintf("%s has only %s.", rankingName(r), basis(r)))
+		}
+		entered := map[evaluate.Entrant]int{}
+		for _, s := range r.Standings {
+			entered[s.Entrant] = s.Tests
+		}
+		scored := analysis.Filter(b.Scored, func(s *evaluate.Scored) bool { return s.Subject.Framework == r.Framework && s.Mode == r.Mode })
+		for _, e := range analysis.Distinct(scored, func(s *evaluate.Scored) evaluate.Entrant { return s.Entrant }) {
+			if entered[e] < len(r.Tests) {
+				absences = append(absences, fmt.Sprintf("%s, %s, is in %d of %s.", b.entrantName(e), r.Mode, entered[e], units.Count(len(r.Tests), "test")))
+			}
+		}
+	}
+	n.addAny("Few tests", "Measures of one alignment are not independent evidence; add sets.", thin)
+	n.addAny("Unequal tests", "Mean ranks over different tests do not compare well.", absences)
+	var twice []string
+	for _, s := range b.Scored {
+		if analysis.RepeatsAnother(s) {
+			twice = append(twice, s.Subject.Set.Name)
+		}
+	}
+	if twice = slices.Compact(twice); len(twice) > 0 {
+		n.add("One run in two categories", "With two networks, as in "+list(twice)+", PE-M-P and PE-M-M are the same run. It takes two places in each test, as in the paper.")
+	}
+}
+
+func (b *builder) timingLimits() (n notes) {
+	var fewer, flags []string
+	var sideBySide, unpinned, flagged int
+	timed := analysis.Filter(b.Survey.Records, (*store.Record).Timed)
+	// A run that was refused before it started has no cores to speak of.
+	timed = analysis.Filter(timed, func(r *store.Record) bool { return r.CoresGranted() > 0 })
+	for _, r := range timed {
+		if r.CoresGranted() < r.CoresRequested {
+			fewer = append(fewer, fmt.Sprintf("%d requested, %d granted.", r.CoresRequested, r.CoresGranted()))
+		}
+		if r.SideBySide {
+			sideBySide++
+		}
+		if !r.Cores.Pinned {
+			unpinned++
+		}
+		if len(r.Flags) > 0 {
+			if flagged++; flagged <= 20 {
+				flags = append(flags, r.Title()+": "+strings.Join(r.Flags, " "))
+			}
+		}
+	}
+	share := func(count int) string { return fmt.Sprintf("%d of %s", count, units.Count(len(timed), "run")) }
+	n.addAny("Fewer cores than asked", "Times hold for the cores granted.", fewer)
+	if sideBySide > 0 {
+		n.add("Times taken side by side", share(sideBySide)+" shared the machine with others; use --jobs 1 for times to publish.")
+	}
+	if unpinned > 0 {
+		n.add("Unpinned cores", share(unpinned)+" could use any core; take times on Linux.")
+	}
+	if flagged > 0 {
+		n = append(n, page.Note{Topic: "Doubtful times", Text: share(flagged) + " had a flag raised; runtimes.csv has every flag.", Details: flags})
+	}
+	if models := analysis.Distinct(timed, func(r *store.Record) string { return r.Machine.CPUModel }); len(models) > 1 {
+		n.add("Different CPU models", "Times from "+list(models)+" do not compare.")
+	}
+	if engines := analysis.Distinct(timed, func(r *store.Record) string { return b.engine(r.Method) }); len(engines) > 1 {
+		n.add("Different engines", "Times of "+list(engines)+" engines compare implementations, not algorithms.")
+	}
+	return n
+}

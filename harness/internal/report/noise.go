@@ -1,0 +1,87 @@
+package report
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/internal/evaluate"
+	"github.com/nabench/nabench/harness/internal/measure"
+	"github.com/nabench/nabench/harness/internal/report/analysis"
+	"github.com/nabench/nabench/harness/internal/report/figure"
+	"github.com/nabench/nabench/harness/internal/report/page"
+)
+
+func (b *builder) noise() page.Section {
+	section := page.Section{ID: "noise", Short: "Noise", Title: "Score against noise"}
+	type series struct {
+		set  *dataset.Set
+		mode aligner.Mode
+	}
+	t := newTable(b.resultColumns(), fileNumbers("noise_percent", "added_percent", "removed_percent"))
+	var figures []page.Block
+	for _, tests := range analysis.Group(analysis.NoisyTests(b.tests), func(t analysis.NoisyTest) series { return series{t.Subject.Set, t.Mode} }) {
+		scored := false
+		for _, test := range tests {
+			for _, r := range test.Results {
+				addRow(t, b.resultCells(test.Test, r), numbers(test.Noise.Level(), test.Noise.Added, test.Noise.Removed))
+				scored = scored || !math.IsNaN(r.Score)
+			}
+		}
+		if scored && tests[0].Noise.Level() < tests[len(tests)-1].Noise.Level() {
+			figures = append(figures, b.noiseFigure(tests))
+		}
+	}
+	section.Blocks = []page.Block{
+		{Text: "Noise is measured from the networks: the edges that one has gained or lost against its set's first network under the true mapping, as a percentage of the first one's edges. A rewired edge counts twice. A whisker spans the repeats."},
+		{Blocks: figures},
+	}
+	if len(figures) == 0 {
+		section.Blocks = []page.Block{{Absent: "This needs scores on a set with a true mapping, in which two networks differ unequally from the first; nabench data generate makes such sets."}}
+	}
+	if len(t.Rows) > 0 {
+		section.Blocks = append(section.Blocks, page.Block{Files: []string{b.addCSV("noise", t)}})
+	}
+	return section
+}
+
+func (b *builder) noiseFigure(tests []analysis.NoisyTest) page.Block {
+	set, mode := tests[0].Subject.Set, tests[0].Mode
+	var entrants []evaluate.Entrant
+	for _, t := range tests {
+		entrants = append(entrants, each(t.Results, func(r evaluate.Result) evaluate.Entrant { return r.Entrant })...)
+	}
+	entrants = analysis.Distinct(entrants, func(e evaluate.Entrant) evaluate.Entrant { return e })
+	methods := analysis.Distinct(entrants, func(e evaluate.Entrant) string { return e.Method })
+	marker := func(method string, c color.RGBA) figure.Marker {
+		i := slices.Index(methods, method)
+		return figure.Marker{Color: c, Shape: i, Hollow: i/figure.Shapes%2 == 0}
+	}
+	chart := figure.Lines{
+		XTitle:  "noise: edges gained or lost, as % of those of " + set.Networks[0].Name,
+		Columns: analysis.Distinct(entrants, func(e evaluate.Entrant) string { return string(e.Category) }),
+		Legend: each(methods, func(m string) figure.Label {
+			return figure.Label{Text: b.methodName(m), Marker: marker(m, figure.Grey)}
+		}),
+	}
+	for row, own := range analysis.Group(tests, func(t analysis.NoisyTest) measure.Measure { return t.Measure }) {
+		chart.Rows = append(chart.Rows, own[0].Measure.Title())
+		for _, e := range entrants {
+			line := figure.Series{Row: row, Column: slices.Index(chart.Columns, string(e.Category)), Marker: marker(e.Method, categoryMarker(e.Category).Color)}
+			for _, t := range own {
+				if i := slices.IndexFunc(t.Results, func(r evaluate.Result) bool { return r.Entrant == e }); i >= 0 {
+					line.Samples = append(line.Samples, figure.Sample{X: t.Noise.Level(), Y: t.Results[i].Score, Low: t.Results[i].Low, High: t.Results[i].High})
+				}
+			}
+			chart.Series = append(chart.Series, line)
+		}
+	}
+	f := figure.Figure{Title: fmt.Sprintf("%s, %s: score against noise", set.Name, mode), Chart: chart, Notes: []string{"Higher is better, except for MNE. A failed run leaves a gap."}}
+	if len(methods) > 2*figure.Shapes {
+		f.Notes = append(f.Notes, "With this many methods, markers repeat; see noise.csv.")
+	}
+	return b.addFigure(fileName("noise", string(mode), slug(set.Name)), f, entrants, []*dataset.Set{set})
+}

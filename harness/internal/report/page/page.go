@@ -1,0 +1,79 @@
+// Package page writes a document of texts, tables and figures as one HTML
+// file that needs no network.
+package page
+
+import (
+	"bytes"
+	"crypto/sha256"
+	_ "embed" // for the page's own files
+	"encoding/base64"
+	"html/template"
+	"sync"
+)
+
+// A Page is a whole report.
+type Page struct {
+	Title, Subtitle string
+	Sections        []Section
+}
+
+// A Section has an entry, Short, in the page's menu.
+type Section struct {
+	ID, Short, Title string
+	Blocks           []Block
+}
+
+// A Block shows those of its fields that are set, in this order.
+type Block struct {
+	// Fold hides the rest of the block behind this text until it is opened.
+	Fold    string
+	Heading string
+	// Lead is a finding, set apart from the Text that explains it.
+	Lead, Text string
+	// Absent says what to supply for a part without data.
+	Absent string
+	Notes  []Note
+	Code   string
+	Table  *Table
+	// SVG must come from a writer that escapes its text.
+	SVG []byte
+	// Files are names inside the results folder, shown as links.
+	Files []string
+	// Blocks follow one another, and Tiles stand side by side where they fit.
+	Blocks, Tiles []Block
+}
+
+// A Note is an item of a list of cautions. Its Details open on demand.
+type Note struct {
+	Topic, Text string
+	Details     []string
+}
+
+var (
+	//go:embed page.html
+	layout string
+	//go:embed page.css
+	style string
+	//go:embed page.js
+	script string
+)
+
+var parsed = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("page").Funcs(template.FuncMap{
+		"style":  func() template.CSS { return template.CSS(style) },
+		"script": func() template.JS { return template.JS(script) },
+		// The policy makes the browser itself refuse every request, and every script but ours.
+		"policy": func() string {
+			sum := sha256.Sum256([]byte(script))
+			return "default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+		},
+		"inline": func(svg []byte) template.HTML { return template.HTML(svg[bytes.Index(svg, []byte("<svg")):]) },
+	}).Parse(layout))
+})
+
+// HTML returns the page.
+func (p Page) HTML() ([]byte, error) {
+	var out bytes.Buffer
+	err := parsed().Execute(&out, p)
+	return out.Bytes(), err
+}

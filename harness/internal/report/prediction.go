@@ -1,0 +1,116 @@
+package report
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/internal/evaluate"
+	"github.com/nabench/nabench/harness/internal/report/analysis"
+	"github.com/nabench/nabench/harness/internal/report/figure"
+	"github.com/nabench/nabench/harness/internal/report/page"
+	"github.com/nabench/nabench/harness/internal/report/table"
+)
+
+func (b *builder) prediction(ctx context.Context, accuracies []analysis.Accuracy) page.Section {
+	section := page.Section{ID: "prediction", Short: "Prediction", Title: "Predicting protein function"}
+	export := page.Block{Text: "nabench report --predictions writes every predicted protein–term pair."}
+	if b.options.Predictions {
+		const name = "tables/predicted_terms.csv"
+		b.files = append(b.files, file{name, func(w io.Writer) error { return b.writePredictedTerms(ctx, w) }})
+		export = page.Block{Files: []string{name}}
+	}
+	if len(accuracies) == 0 {
+		section.Blocks = []page.Block{{Absent: "There is no alignment of annotated networks. " + supplyAnnotations}}
+		return section
+	}
+	section.Blocks = []page.Block{{Text: "A protein's terms are hidden and predicted from its group. Approach 1 serves pairs, approach 3 extends it to sets, and approach 2 tests a group for enrichment. " +
+		"Under PE, the predictions of a set's ranked pairs are pooled, each distinct one once, so that PE and ME are judged on the same annotations."}}
+	if contests := analysis.Contests(accuracies); len(contests) > 0 {
+		section.Blocks = append(section.Blocks, b.contests(contests, analysis.Distinct(accuracies, func(a analysis.Accuracy) *dataset.Set { return a.Set }))...)
+	} else {
+		section.Blocks = append(section.Blocks, page.Block{Absent: "To compare approaches and frameworks, supply a set of three or more annotated networks on which a method succeeds."})
+	}
+	t := newTable(columns{both("set", "Set", table.Text), {Key: "framework"}}, entrantColumns(), columns{
+		modeColumn(), both("approach", "Approach", table.AsGiven), both("precision", "Precision", table.Score), both("recall", "Recall", table.Score),
+		both("predicted", "Predicted", table.AsGiven), both("correct", "Correct", table.AsGiven), both("known", "Known", table.AsGiven),
+		both("missing_pairs", "Pairs missing", table.AsGiven),
+	})
+	for _, a := range accuracies {
+		addRow(t, cells{a.Set.Name, string(a.Framework)}, b.entrantCells(a.Entrant), cells{string(a.Mode)}, counts(a.Approach),
+			numbers(a.Precision(), a.Recall()), counts(a.Predicted, a.Correct, a.Known, a.Missing))
+	}
+	section.Blocks = append(section.Blocks, folded("By entrant", b.addTable("prediction", t)), export)
+	return section
+}
+
+func approachName(approach int) string {
+	if approach == 1 {
+		return "PE, approach 1"
+	}
+	return fmt.Sprint("ME, approach ", approach)
+}
+
+func (b *builder) contests(contests []analysis.Contest, sets []*dataset.Set) []page.Block {
+	t := newTable(columns{
+		modeColumn(), both("mapping", "Mapping", table.Text), both("engine", "Engine", table.Text), shown("Predictions of", table.Text), shown("Against", table.Text),
+		both("comparisons", "Comparisons", table.AsGiven), shown("Precision (sd)", table.AsGiven), shown("Recall (sd)", table.AsGiven), shown("Predicted (sd)", table.AsGiven),
+	}, fileNumbers("approach", "against_approach", "precision", "precision_sd", "recall", "recall_sd", "predicted", "predicted_sd",
+		"precision_wins", "precision_ties", "precision_losses", "recall_wins", "recall_ties", "recall_losses"))
+	var figures []page.Block
+	var tables []page.Block
+	for _, own := range analysis.Group(contests, func(c analysis.Contest) [2]int { return [2]int{c.First.Approach, c.Second.Approach} }) {
+		first, second, firstRow := own[0].First.Approach, own[0].Second.Approach, len(t.Rows)
+		bars := figure.Bars{Legend: swatches(tallyColors(), approachName(first)+" wins", "tie", approachName(second)+" wins")}
+		var entrants []evaluate.Entrant
+		for _, c := range own {
+			b.addSide(t, c)
+			b.addSide(t, c.Reversed())
+			bar := func(label string, n analysis.Tally) figure.Bar {
+				return figure.Bar{Heading: fmt.Sprintf("%s, %s", c.Mode, subsetName(c.Mapping)), Label: label, Counts: []int{n.First, n.Tied, n.Second}, Colors: tallyColors()}
+			}
+			bars.Rows, entrants = append(bars.Rows, bar("precision", c.Precision), bar("recall", c.Recall)), append(entrants, c.Entrants...)
+		}
+		title := approachName(first) + ", against " + approachName(second)
+		figures = append(figures, b.addFigure(fmt.Sprintf("prediction-approach%d-approach%d", first, second), figure.Figure{Title: title, Chart: bars}, entrants, sets))
+		tables = append(tables, page.Block{Table: rowsFrom(t, firstRow)})
+	}
+	blocks := []page.Block{{Text: "A comparison is one entrant on one set, and scores within 1% tie. Entrants with a failed or missing pair are left out."}}
+	for i := range figures {
+		blocks = append(blocks, page.Block{Tiles: []page.Block{figures[i], tables[i]}})
+	}
+	return append(blocks, page.Block{Files: []string{b.addCSV("prediction_comparison", t)}})
+}
+
+// addSide adds the row of a contest's first side.
+func (b *builder) addSide(t *table.Table, c analysis.Contest) {
+	s := c.First
+	addRow(t, cells{string(c.Mode), string(c.Mapping), strings.Join(b.engines(c.Entrants), "+"), approachName(s.Approach), approachName(c.Second.Approach)}, counts(len(c.Entrants)),
+		cells{withSD(3, s.Precision.Mean, s.Precision.SD), withSD(3, s.Recall.Mean, s.Recall.SD), withSD(0, s.Predicted.Mean, s.Predicted.SD)},
+		counts(s.Approach, c.Second.Approach), numbers(s.Precision.Mean, s.Precision.SD, s.Recall.Mean, s.Recall.SD, s.Predicted.Mean, s.Predicted.SD),
+		counts(c.Precision.First, c.Precision.Tied, c.Precision.Second, c.Recall.First, c.Recall.Tied, c.Recall.Second))
+}
+
+// writePredictedTerms streams its rows, of which a large study has millions.
+func (b *builder) writePredictedTerms(ctx context.Context, out io.Writer) error {
+	w := table.NewCSV(out, slices.Concat(subjectColumns(), entrantColumns(), fileTexts("mode"), fileNumbers("repeat", "approach"), fileTexts("network", "protein", "term", "known")))
+	for _, s := range analysis.Predictors(b.Evaluation) {
+		a, err := b.Alignment(s)
+		if err := errors.Join(err, ctx.Err()); err != nil {
+			return err
+		}
+		for _, approach := range analysis.Approaches(s.Subject.Framework) {
+			source := slices.Concat(subjectCells(s.Subject), b.entrantCells(s.Entrant), cells{string(s.Mode)}, counts(s.Repeat, approach))
+			for _, p := range s.Subject.Scorer.Predict(a, approach).Annotations {
+				n := s.Subject.Networks[p.Node.Network]
+				w.Add(slices.Concat(source, cells{n.Name, n.Names[p.Node.Index], p.Term, strconv.FormatBool(p.Known)})...)
+			}
+		}
+	}
+	return w.Flush()
+}

@@ -1,0 +1,110 @@
+package report
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/measure"
+	"github.com/nabench/nabench/harness/internal/process"
+	"github.com/nabench/nabench/harness/internal/report/analysis"
+	"github.com/nabench/nabench/harness/internal/report/page"
+	"github.com/nabench/nabench/harness/internal/report/published"
+	"github.com/nabench/nabench/harness/internal/report/table"
+	"github.com/nabench/nabench/harness/internal/store"
+)
+
+func (b *builder) provenance() page.Section {
+	command := "nabench run --config " + store.SettingsFile + " --out repeated"
+	if chosen := b.options.RankMeasures; len(chosen) > 0 {
+		command += "\nnabench report repeated --rank-measures " + strings.Join(each(chosen, func(m measure.Measure) string { return string(m) }), ",")
+	}
+	titled := func(heading string, block page.Block) page.Block {
+		block.Heading = heading
+		return block
+	}
+	return page.Section{ID: "provenance", Short: "Provenance", Title: "Provenance", Blocks: []page.Block{
+		{Text: "To repeat the study, give this in its results folder. Each run's run.json has its exact commands.", Code: command},
+		titled("Methods", b.addTable("methods", b.methodsTable())),
+		titled("Networks", b.addTable("networks", b.networksTable())),
+		titled("Hosts", b.addTable("hosts", b.hostsTable())),
+		folded("Parameters", b.addTable("parameters", b.parametersTable())),
+	}}
+}
+
+// addDistinct adds each different row once.
+func addDistinct(t *table.Table, rows []cells) *table.Table {
+	for _, same := range analysis.Group(rows, func(row cells) string { return strings.Join(row, "\x00") }) {
+		addRow(t, same[0])
+	}
+	return t
+}
+
+func (b *builder) methodsTable() *table.Table {
+	t := newTable(methodColumns(), columns{
+		{Key: "bundled"}, both("kind", "Kind", table.Text), both("engine_version", "Version", table.Text),
+		both("program_sha256", "Program's SHA-256", table.Text), both("citation", "Citation", table.Text),
+	})
+	return addDistinct(t, each(b.Plan.Runs, func(r store.Run) cells {
+		m := b.methods[r.Method]
+		return append(b.methodCells(r.Method), strconv.FormatBool(m.Bundled), string(m.Kind), r.EngineVersion, r.ProgramSHA256, m.Citation)
+	}))
+}
+
+func (b *builder) parametersTable() *table.Table {
+	t := newTable(columns{both("set", "Set", table.Text)}, methodColumns(), columns{
+		modeColumn(), both("parameter", "Parameter", table.Text), both("value", "Value", table.Text), both("paper_value", "The paper's, if different", table.Text),
+	})
+	var rows []cells
+	for _, r := range b.Plan.Runs {
+		if r.Engine == store.Imported || r.Repeat > 1 {
+			continue
+		}
+		theta := store.Setting{Key: "θ", Value: table.Number(r.Theta)}
+		if r.Mode == aligner.TopologySequence && r.Theta != published.Theta {
+			theta.Paper = table.Number(published.Theta)
+		}
+		for _, p := range append([]store.Setting{theta}, r.Params...) {
+			rows = append(rows, slices.Concat(cells{r.Set}, b.methodCells(r.Method), cells{string(r.Mode), p.Key, p.Value, p.Paper}))
+		}
+	}
+	return addDistinct(t, rows)
+}
+
+func (b *builder) networksTable() *table.Table {
+	t := newTable(columns{
+		both("set", "Set", table.Text), both("network", "Network", table.Text), both("nodes", "Nodes", table.AsGiven), both("edges", "Edges", table.AsGiven),
+		both("annotated_nodes", "Annotated", table.AsGiven), both("mapping", "True mapping", table.Text), both("simulated", "Simulated", table.Text),
+		both("set_sha256", "Set's SHA-256", table.Text),
+	})
+	for i, set := range b.Sets {
+		for _, n := range set.Networks {
+			annotated := len(analysis.Filter(n.Terms, func(terms []string) bool { return len(terms) > 0 }))
+			addRow(t, cells{set.Name, n.Name}, counts(n.Graph.NodeCount(), n.Graph.EdgeCount(), annotated),
+				cells{string(analysis.Mapping(set)), strconv.FormatBool(set.Simulated), b.Plan.Sets[i].SHA256})
+		}
+	}
+	return t
+}
+
+func (b *builder) hostsTable() *table.Table {
+	t := newTable(columns{
+		both("hostname", "Host", table.Text), both("os", "System", table.Text), both("kernel", "Kernel", table.Text), both("cpu_model", "CPU", table.Text),
+		both("governor", "Governor", table.Text), both("nabench_version", "nabench", table.Text), both("logical_cpus", "CPUs", table.AsGiven),
+		both("memory_bytes", "Memory", table.Bytes), both("highest_load", "Highest load", table.Fixed), both("runs", "Runs", table.AsGiven),
+	})
+	type setup struct {
+		machine process.Machine
+		harness string
+	}
+	for _, runs := range analysis.Group(analysis.Filter(b.Survey.Records, (*store.Record).Timed), func(r *store.Record) setup {
+		s := setup{r.Machine, r.Harness}
+		s.machine.Load = 0
+		return s
+	}) {
+		m, load := runs[0].Machine, slices.Max(each(runs, func(r *store.Record) float64 { return r.Machine.Load }))
+		addRow(t, cells{m.Hostname, m.OS, m.Kernel, m.CPUModel, m.Governor, runs[0].Harness}, counts(m.LogicalCPUs), numbers(float64(m.MemoryBytes), load), counts(len(runs)))
+	}
+	return t
+}

@@ -1,0 +1,161 @@
+package report
+
+import (
+	"fmt"
+	"image/color"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/internal/evaluate"
+	"github.com/nabench/nabench/harness/internal/host"
+	"github.com/nabench/nabench/harness/internal/report/analysis"
+	"github.com/nabench/nabench/harness/internal/report/figure"
+	"github.com/nabench/nabench/harness/internal/report/table"
+	"github.com/nabench/nabench/harness/internal/store"
+	"github.com/nabench/nabench/harness/internal/units"
+)
+
+// titledMethods gives each method a title that no other has.
+func titledMethods(plan *store.Plan) map[string]store.Method {
+	methods := map[string]store.Method{}
+	for _, m := range plan.Methods {
+		if m.Title == "" || slices.ContainsFunc(plan.Methods, func(other store.Method) bool {
+			return other.Name != m.Name && (other.Title == m.Title || other.Name == m.Title)
+		}) {
+			m.Title = m.Name
+		}
+		methods[m.Name] = m
+	}
+	return methods
+}
+
+func (b *builder) title(method string) string { return b.methods[method].Title }
+
+// outside stands for the engine of a user's own plugin, which is neither ours
+// nor known to be anyone's original.
+const outside = "outside"
+
+func (b *builder) engine(method string) string {
+	m := b.methods[method]
+	if !m.Bundled && m.Engine != store.Imported {
+		return outside
+	}
+	return string(m.Engine)
+}
+
+func (b *builder) methodName(method string) string {
+	return fmt.Sprintf("%s (%s)", b.title(method), b.engine(method))
+}
+
+func (b *builder) entrantName(e evaluate.Entrant) string {
+	return fmt.Sprintf("%s (%s, %s)", b.title(e.Method), e.Category, b.engine(e.Method))
+}
+
+func (b *builder) entrantLabel(e evaluate.Entrant) figure.Label {
+	return figure.Label{Text: b.entrantName(e), Marker: categoryMarker(e.Category)}
+}
+
+// engines names the engines behind a pooled number.
+func (b *builder) engines(entrants []evaluate.Entrant) []string {
+	names := analysis.Distinct(entrants, func(e evaluate.Entrant) string { return b.engine(e.Method) })
+	slices.Sort(names)
+	return names
+}
+
+// origin says whose engines and what data are behind a result.
+func (b *builder) origin(entrants []evaluate.Entrant, sets []*dataset.Set) string {
+	var meanings []string
+	for _, engine := range b.engines(entrants) {
+		switch engine {
+		case string(host.Builtin):
+			meanings = append(meanings, "builtin is nabench's implementation, not the authors' program")
+		case string(host.Native):
+			meanings = append(meanings, "native is the authors' program")
+		case outside:
+			meanings = append(meanings, "outside is a plugin supplied by the user")
+		default:
+			meanings = append(meanings, engine+" is an alignment made elsewhere")
+		}
+	}
+	text := "Engines: " + strings.Join(meanings, "; ") + "."
+	if simulated := simulatedNames(sets); len(simulated) > 0 {
+		text += " Simulated data: " + list(simulated) + "."
+	}
+	return text
+}
+
+// categoryMarker has a colour of Okabe and Ito's colour-blind-safe palette, as
+// page.css does, and a shape for print in grey.
+func categoryMarker(c evaluate.Category) figure.Marker {
+	switch c {
+	case evaluate.PEPP, evaluate.MEPP:
+		return figure.Marker{Color: color.RGBA{G: 0x9e, B: 0x73, A: 255}}
+	case evaluate.PEMP, evaluate.MEMP:
+		return figure.Marker{Color: color.RGBA{R: 0xd5, G: 0x5e, A: 255}, Shape: 1}
+	}
+	return figure.Marker{Color: color.RGBA{G: 0x72, B: 0xb2, A: 255}, Shape: figure.Square}
+}
+
+func swatches(colors []color.RGBA, texts ...string) (labels []figure.Label) {
+	for i, text := range texts {
+		labels = append(labels, figure.Label{Text: text, Marker: figure.Marker{Color: colors[i], Shape: figure.Square}})
+	}
+	return labels
+}
+
+func subsetName(s evaluate.Subset) string {
+	switch s {
+	case evaluate.All:
+		return "all tests"
+	case evaluate.TQ:
+		return "topological measures (TQ)"
+	case evaluate.FQ:
+		return "functional measures (FQ)"
+	}
+	return string(s) + " mapping"
+}
+
+func rankingName(r analysis.Ranking) string { return fmt.Sprintf("%s, %s", r.Framework, r.Mode) }
+
+// basis says how much a ranking rests on, as in "18 tests on 3 pairs".
+func basis(r analysis.Ranking) string {
+	return units.Count(len(r.Tests), "test") + " on " + subjectCount(r.Framework, len(r.Subjects()))
+}
+
+func subjectCount(framework evaluate.Framework, n int) string {
+	if framework == evaluate.PE {
+		return units.Count(n, "pair")
+	}
+	return units.Count(n, "set")
+}
+
+func setNames(sets []*dataset.Set) []string {
+	return analysis.Distinct(sets, func(s *dataset.Set) string { return s.Name })
+}
+
+func simulatedNames(sets []*dataset.Set) []string {
+	return setNames(analysis.Filter(sets, func(s *dataset.Set) bool { return s.Simulated }))
+}
+
+// list joins items as prose does.
+func list(items []string) string {
+	if n := len(items); n > 1 {
+		return strings.Join(items[:n-1], ", ") + " and " + items[n-1]
+	}
+	return strings.Join(items, "")
+}
+
+func each[T, U any](items []T, convert func(T) U) (converted []U) {
+	for _, item := range items {
+		converted = append(converted, convert(item))
+	}
+	return converted
+}
+
+func show(kind table.Kind, x float64) string { return kind.Show(table.Number(x)) }
+
+// withSD writes a mean and its deviation as the paper does.
+func withSD(decimals int, mean, sd float64) string {
+	return fmt.Sprintf("%.*f (%.*f)", decimals, mean, decimals, sd)
+}

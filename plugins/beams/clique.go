@@ -139,7 +139,7 @@ func (f *cliqueFinder) branch(ctx context.Context, options []option, weight int6
 		options, bound = rest, bound-most
 		if len(rest) == 0 {
 			// Nothing can follow, so only the most attached node counts.
-			own = append(here.branches[:0], slices.MaxFunc(own, func(a, b option) int { return cmp.Compare(a.attached, b.attached) }))
+			own = []option{slices.MaxFunc(own, func(a, b option) int { return cmp.Compare(a.attached, b.attached) })}
 		}
 		here.branches = here.branches[:0]
 		for _, o := range own {

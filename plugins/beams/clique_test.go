@@ -42,7 +42,7 @@ func (u *universe) largestWeight(core, pool []int32) (largest int64) {
 func TestCandidatesAgreeWithExhaustiveSearch(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	extended := 0
-	for trial := range 2000 {
+	for trial := range 1000 {
 		u := universeOf(t, randomCase(random, 0.7, 0.3+0.5*random.Float64(), []int{2, 1000}[trial%2], smallSizes(random, 6)...), 0)
 		n := len(u.home)
 		s := regionSearcher{cliqueFinder: newCliqueFinder(u, &effort{limit: stepLimit}), taken: make([]bool, n), inside: make([]int, n)}

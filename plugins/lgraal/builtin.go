@@ -3,6 +3,7 @@ package lgraal
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/nabench/nabench/harness/aligner"
@@ -69,7 +70,7 @@ func search(ctx context.Context, p *problem, b budget, cores int, progress func(
 	if err != nil {
 		return result{}, err
 	}
-	var waiting [][]int32
+	var waiting, recent [][]int32
 	for last := false; !last; {
 		seed, err := r.iterate(ctx)
 		if err != nil {
@@ -79,7 +80,12 @@ func search(ctx context.Context, p *problem, b budget, cores int, progress func(
 		finished := r.closed() || best.iterations == b.iterations
 		best.timedOut = !finished && time.Now().After(b.deadline)
 		last = finished || best.timedOut
-		if waiting = append(waiting, seed); last || len(waiting) == cores {
+		// With few candidates the same seeds recur, and would complete alike.
+		if !slices.ContainsFunc(recent, func(old []int32) bool { return slices.Equal(old, seed) }) {
+			const remembered = 64
+			waiting, recent = append(waiting, seed), append(recent[max(0, len(recent)+1-remembered):], seed)
+		}
+		if last || len(waiting) == cores {
 			if err := best.improve(ctx, p, waiting); err != nil {
 				return result{}, err
 			}

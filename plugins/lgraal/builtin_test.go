@@ -115,7 +115,7 @@ func TestEstimateTellsTheModesApart(t *testing.T) {
 	}
 	for _, engine := range []*aligner.Engine{Method().Builtin, Method().Native} {
 		many, few := cost(engine, aligner.Topology), cost(engine, aligner.TopologySequence)
-		if few.MemoryBytes < 2*7000*10000 || many.MemoryBytes <= few.MemoryBytes || few.CPUSeconds > 100 || many.CPUSeconds < 3600 || many.CPUSeconds > 4000 {
+		if few.MemoryBytes < 2*7000*10000 || many.MemoryBytes <= few.MemoryBytes || few.CPUSeconds > 1000 || many.CPUSeconds < 3600 || many.CPUSeconds > 4000 {
 			t.Errorf("T costs %+v and T+S %+v; want T larger, and ended by L", many, few)
 		}
 	}

@@ -13,7 +13,7 @@ type draft struct {
 
 func newDraft(p *problem, seed []int32) *draft {
 	d := &draft{
-		problem: p, image: filled(len(seed), none), source: filled(p.target.NodeCount(), none),
+		problem: p, image: noNodes(len(seed)), source: noNodes(p.target.NodeCount()),
 		queryFree: make([]int32, len(seed)), targetFree: make([]int32, p.target.NodeCount()),
 		search: targetSearch{support: make([]support, p.target.NodeCount())},
 	}

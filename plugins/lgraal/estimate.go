@@ -8,13 +8,13 @@ type costModel struct {
 	// These apply to every run.
 	bytesPerPair, secondsPerPair float64
 	// These apply when topology alone can make a pair a candidate, as in T.
-	// Otherwise the candidates are a few hits, and so are the iterations.
+	// Otherwise only a few hits are, and the bounds often meet early.
 	candidateBytesPerPair, iterationSecondsPerPair, iterationSecondsPerEdgePair float64
 }
 
 var (
 	nativeCost = costModel{
-		bytesPerPair: 65, secondsPerPair: 4e-7,
+		bytesPerPair: 65, secondsPerPair: 3e-6,
 		candidateBytesPerPair: 20, iterationSecondsPerPair: 1.2e-6, iterationSecondsPerEdgePair: 2.5e-8,
 	}
 	builtinCost = costModel{

@@ -60,7 +60,7 @@ type grower struct {
 }
 
 func newGrower(d *draft) *grower {
-	return &grower{draft: d, bound: make([]int64, len(d.image)), choice: filled(len(d.image), none)}
+	return &grower{draft: d, bound: make([]int64, len(d.image)), choice: noNodes(len(d.image))}
 }
 
 // extend grows the whole draft.

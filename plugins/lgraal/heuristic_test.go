@@ -7,7 +7,7 @@ import (
 )
 
 func randomDraft(random *rand.Rand, p *problem) *draft {
-	seed := filled(p.query.NodeCount(), none)
+	seed := noNodes(p.query.NodeCount())
 	for i, k := range random.Perm(p.target.NodeCount()) {
 		if i < len(seed) && random.IntN(3) == 0 {
 			seed[i] = int32(k)

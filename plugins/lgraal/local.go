@@ -28,7 +28,7 @@ type localSolver struct {
 }
 
 func newLocalSolver(p *problem, m *multipliers) *localSolver {
-	return &localSolver{problem: p, multipliers: m, rowOf: filled(p.query.NodeCount(), none), colOf: filled(p.target.NodeCount(), none)}
+	return &localSolver{problem: p, multipliers: m, rowOf: noNodes(p.query.NodeCount()), colOf: noNodes(p.target.NodeCount())}
 }
 
 // load sets up the problem of (i,k) and returns an upper bound on its

@@ -22,7 +22,7 @@ func newMultipliers(p *problem) *multipliers {
 	return &multipliers{
 		ofQuery:  make([][]multiplier, p.query.NodeCount()),
 		ofTarget: make([][]multiplier, p.target.NodeCount()),
-		usedWith: filled(p.query.NodeCount(), none),
+		usedWith: noNodes(p.query.NodeCount()),
 	}
 }
 

@@ -165,4 +165,4 @@ func (p *problem) weight(image []int32) (w int64) {
 	return w
 }
 
-func filled(n int, value int32) []int32 { return slices.Repeat([]int32{value}, n) }
+func noNodes(n int) []int32 { return slices.Repeat([]int32{none}, n) }

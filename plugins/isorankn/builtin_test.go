@@ -3,6 +3,7 @@ package isorankn
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -96,6 +97,14 @@ func TestOnlyTheLargestScoresAreKept(t *testing.T) {
 		if err != nil || !slices.EqualFunc(got.rows, want, slices.Equal) {
 			t.Errorf("limit %d: got %v, %v", limit, got, err)
 		}
+	}
+}
+
+func TestAStarOfThreeNetworksNeedsLeavesInTwo(t *testing.T) {
+	// At alpha 0 only hits have scores, and node 2 has none in the first network.
+	job := ofGraphs(cliques(2), cliques(3), cliques(3)).Job(t, Method(), aligner.TopologySequence, aligner.Value{Key: "alpha", Text: "0"})
+	if got := fmt.Sprint(asSets(testkit.Run(t, Method().Builtin, job))); got != "[[{0 0} {1 0} {2 0}] [{0 1} {1 1} {2 1}]]" {
+		t.Errorf("got %s", got)
 	}
 }
 

@@ -35,7 +35,7 @@ func Method() *aligner.Method {
 			Prepare:   prepareNative,
 		},
 		Builtin: &aligner.Engine{
-			Version:   "1",
+			Version:   "2",
 			Threading: aligner.Parallel,
 			Seeding:   aligner.Repeatable,
 			Estimate:  estimateBuiltin,

@@ -167,3 +167,19 @@ func TestRealProgramAgreesWithTheBuiltinEngine(t *testing.T) {
 		}
 	}
 }
+
+// On large networks maxveclen leaves many nodes without a partner in some network.
+func TestRealProgramAgreesWhenFewScoresAreKept(t *testing.T) {
+	job := noisy(1, 150, 120, 100).Job(t, Method(), aligner.TopologySequence, aligner.Value{Key: "maxveclen", Text: "300"})
+	job.Program = testkit.Program(t, Method())
+	got, want := asSets(testkit.Run(t, Method().Builtin, job)), asSets(testkit.Run(t, Method().Native, job))
+	shared := 0
+	for _, group := range got {
+		if slices.ContainsFunc(want, func(other network.Group) bool { return slices.Equal(group, other) }) {
+			shared++
+		}
+	}
+	if 10*shared <= 9*max(len(got), len(want)) {
+		t.Errorf("%d built-in and %d native clusters, %d in common", len(got), len(want), shared)
+	}
+}

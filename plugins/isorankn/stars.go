@@ -97,8 +97,9 @@ func (c *clustering) stars(ctx context.Context, n aligner.Network) ([]star, erro
 	return stars, nil
 }
 
-// leaves returns the free partners that no other star lists higher. A star
-// with partners in several networks needs leaves in at least two of them.
+// leaves returns the free partners that no other star lists higher. With three
+// or more networks, a star needs leaves in at least two, even if it has no
+// partner at all in the others.
 func (c *clustering) leaves(s star) network.Group {
 	var leaves network.Group
 	for _, p := range s.partners {
@@ -106,7 +107,7 @@ func (c *clustering) leaves(s star) network.Group {
 			leaves = append(leaves, p.Node)
 		}
 	}
-	if len(leaves) == 0 || s.partners[0].Network == s.partners[len(s.partners)-1].Network {
+	if len(leaves) == 0 || len(c.rank) == 2 {
 		return leaves
 	}
 	return c.coherent(leaves)

@@ -27,6 +27,9 @@ type file struct {
 }
 
 func replaceFiles(ctx context.Context, folder *store.Folder, files []file, html []byte) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	var names []string
 	for _, f := range files {
 		names = append(names, f.name)

@@ -24,7 +24,7 @@ type notes []page.Note
 
 // add shows a few details at once, and folds more away.
 func (n *notes) add(topic, text string, details ...string) {
-	details = analysis.Distinct(details, func(d string) string { return d })
+	details = analysis.Distinct(details, func(d string) string { return strings.TrimSuffix(d, ".") + "." })
 	if len(details) <= 2 {
 		text, details = strings.TrimSpace(text+" "+strings.Join(details, " ")), nil
 	}
@@ -53,7 +53,7 @@ func (b *builder) limits() notes {
 	}
 	b.rankingLimits(&n)
 	n = append(n, b.timingLimits()...)
-	n.addAny("Not planned", "Some runs were left out.", b.Plan.Notices)
+	n.addAny("Not planned", "Some runs were left out:", b.Plan.Notices)
 	for _, set := range b.Plan.Sets {
 		n.addAny("Set "+set.Name, "Reading it gave "+units.Count(len(set.Notices), "notice")+".", set.Notices)
 	}
@@ -135,7 +135,9 @@ func (b *builder) rankingLimits(n *notes) {
 			}
 		}
 	}
-	n.addAny("Few tests", "Measures of one alignment are not independent evidence; add sets.", thin)
+	if len(thin) > 0 {
+		n.add("Few tests", strings.Join(thin, " ")+" Measures of one alignment are not independent evidence; add sets.")
+	}
 	n.addAny("Unequal tests", "Mean ranks over different tests do not compare well.", absences)
 	var twice []string
 	for _, s := range b.Scored {
@@ -144,7 +146,7 @@ func (b *builder) rankingLimits(n *notes) {
 		}
 	}
 	if twice = slices.Compact(twice); len(twice) > 0 {
-		n.add("One run in two categories", "With two networks, as in "+list(twice)+", PE-M-P and PE-M-M are the same run. It takes two places in each test, as in the paper.")
+		n.add("One run in two categories", "With two networks, as in "+list(twice)+", PE-M-P and PE-M-M are the same run. It takes two places in each test.")
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/figure"
 	"github.com/nabench/nabench/harness/internal/report/page"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 func (b *builder) noise() page.Section {
@@ -37,7 +38,7 @@ func (b *builder) noise() page.Section {
 	}
 	section.Blocks = []page.Block{
 		{Text: "Noise is measured from the networks: the edges that one has gained or lost against its set's first network under the true mapping, as a percentage of the first one's edges. A rewired edge counts twice. A whisker spans the repeats."},
-		{Blocks: figures},
+		{Tiles: figures},
 	}
 	if len(figures) == 0 {
 		section.Blocks = []page.Block{{Absent: "This needs scores on a set with a true mapping, in which two networks differ unequally from the first; nabench data generate makes such sets."}}
@@ -57,8 +58,8 @@ func (b *builder) noiseFigure(tests []analysis.NoisyTest) page.Block {
 	entrants = analysis.Distinct(entrants, func(e evaluate.Entrant) evaluate.Entrant { return e })
 	methods := analysis.Distinct(entrants, func(e evaluate.Entrant) string { return e.Method })
 	marker := func(method string, c color.RGBA) figure.Marker {
-		i := slices.Index(methods, method)
-		return figure.Marker{Color: c, Shape: i, Hollow: i/figure.Shapes%2 == 0}
+		i := slices.IndexFunc(b.Plan.Methods, func(m store.Method) bool { return m.Name == method })
+		return figure.Marker{Color: c, Shape: i, Hollow: (i+i/figure.Shapes)%2 == 0}
 	}
 	chart := figure.Lines{
 		XTitle:  "noise: edges gained or lost, as % of those of " + set.Networks[0].Name,
@@ -80,7 +81,7 @@ func (b *builder) noiseFigure(tests []analysis.NoisyTest) page.Block {
 		}
 	}
 	f := figure.Figure{Title: fmt.Sprintf("%s, %s: score against noise", set.Name, mode), Chart: chart, Notes: []string{"Higher is better, except for MNE. A failed run leaves a gap."}}
-	if len(methods) > 2*figure.Shapes {
+	if len(b.Plan.Methods) > 2*figure.Shapes {
 		f.Notes = append(f.Notes, "With this many methods, markers repeat; see noise.csv.")
 	}
 	return b.addFigure(fileName("noise", string(mode), slug(set.Name)), f, entrants, []*dataset.Set{set})

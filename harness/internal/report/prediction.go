@@ -51,22 +51,21 @@ func (b *builder) prediction(ctx context.Context, accuracies []analysis.Accuracy
 
 func approachName(approach int) string {
 	if approach == 1 {
-		return "PE, approach 1"
+		return "1 (PE)"
 	}
-	return fmt.Sprint("ME, approach ", approach)
+	return fmt.Sprint(approach, " (ME)")
 }
 
 func (b *builder) contests(contests []analysis.Contest, sets []*dataset.Set) []page.Block {
 	t := newTable(columns{
-		modeColumn(), both("mapping", "Mapping", table.Text), both("engine", "Engine", table.Text), shown("Predictions of", table.Text), shown("Against", table.Text),
-		both("comparisons", "Comparisons", table.AsGiven), shown("Precision (sd)", table.AsGiven), shown("Recall (sd)", table.AsGiven), shown("Predicted (sd)", table.AsGiven),
+		modeColumn(), both("mapping", "Mapping", table.Text), both("engine", "Engine", table.Text), shown("Approach", table.Text),
+		both("comparisons", "n", table.AsGiven), shown("Precision (sd)", table.AsGiven), shown("Recall (sd)", table.AsGiven), shown("Predicted (sd)", table.AsGiven),
 	}, fileNumbers("approach", "against_approach", "precision", "precision_sd", "recall", "recall_sd", "predicted", "predicted_sd",
 		"precision_wins", "precision_ties", "precision_losses", "recall_wins", "recall_ties", "recall_losses"))
-	var figures []page.Block
-	var tables []page.Block
+	blocks := []page.Block{{Text: "Each of the n comparisons is one entrant on one set, and scores within 1% tie. Entrants with a failed or missing run are left out."}}
 	for _, own := range analysis.Group(contests, func(c analysis.Contest) [2]int { return [2]int{c.First.Approach, c.Second.Approach} }) {
 		first, second, firstRow := own[0].First.Approach, own[0].Second.Approach, len(t.Rows)
-		bars := figure.Bars{Legend: swatches(tallyColors(), approachName(first)+" wins", "tie", approachName(second)+" wins")}
+		bars := figure.Bars{Legend: swatches(tallyColors(), "approach "+approachName(first)+" wins", "tie", "approach "+approachName(second)+" wins")}
 		var entrants []evaluate.Entrant
 		for _, c := range own {
 			b.addSide(t, c)
@@ -76,13 +75,9 @@ func (b *builder) contests(contests []analysis.Contest, sets []*dataset.Set) []p
 			}
 			bars.Rows, entrants = append(bars.Rows, bar("precision", c.Precision), bar("recall", c.Recall)), append(entrants, c.Entrants...)
 		}
-		title := approachName(first) + ", against " + approachName(second)
-		figures = append(figures, b.addFigure(fmt.Sprintf("prediction-approach%d-approach%d", first, second), figure.Figure{Title: title, Chart: bars}, entrants, sets))
-		tables = append(tables, page.Block{Table: rowsFrom(t, firstRow)})
-	}
-	blocks := []page.Block{{Text: "A comparison is one entrant on one set, and scores within 1% tie. Entrants with a failed or missing pair are left out."}}
-	for i := range figures {
-		blocks = append(blocks, page.Block{Tiles: []page.Block{figures[i], tables[i]}})
+		title := "Function prediction: approach " + approachName(first) + " against " + approachName(second)
+		drawn := b.addFigure(fmt.Sprintf("prediction-approach%d-approach%d", first, second), figure.Figure{Title: title, Chart: bars}, entrants, sets)
+		blocks = append(blocks, page.Block{Tiles: []page.Block{drawn, {Heading: "Means over the comparisons", Table: rowsFrom(t, firstRow)}}})
 	}
 	return append(blocks, page.Block{Files: []string{b.addCSV("prediction_comparison", t)}})
 }
@@ -90,7 +85,7 @@ func (b *builder) contests(contests []analysis.Contest, sets []*dataset.Set) []p
 // addSide adds the row of a contest's first side.
 func (b *builder) addSide(t *table.Table, c analysis.Contest) {
 	s := c.First
-	addRow(t, cells{string(c.Mode), string(c.Mapping), strings.Join(b.engines(c.Entrants), "+"), approachName(s.Approach), approachName(c.Second.Approach)}, counts(len(c.Entrants)),
+	addRow(t, cells{string(c.Mode), string(c.Mapping), strings.Join(b.engines(c.Entrants), "+"), approachName(s.Approach)}, counts(len(c.Entrants)),
 		cells{withSD(3, s.Precision.Mean, s.Precision.SD), withSD(3, s.Recall.Mean, s.Recall.SD), withSD(0, s.Predicted.Mean, s.Predicted.SD)},
 		counts(s.Approach, c.Second.Approach), numbers(s.Precision.Mean, s.Precision.SD, s.Recall.Mean, s.Recall.SD, s.Predicted.Mean, s.Predicted.SD),
 		counts(c.Precision.First, c.Precision.Tied, c.Precision.Second, c.Recall.First, c.Recall.Tied, c.Recall.Second))

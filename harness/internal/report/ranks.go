@@ -59,7 +59,7 @@ func (b *builder) ranks() page.Section {
 		{Text: "A test is one measure on one pair or set of networks, and ranks its entrants from 1. Scores within 1% tie. A score that does not beat chance (p < 0.001) is non-significant and ranks last, as does a failure. " +
 			"P-P is a pairwise method run on pairs, M-P a multiple method run on pairs, and M-M a multiple method run on the whole set."},
 		{Text: fmt.Sprintf("p1 and p2 are one-sided Wilcoxon p-values that the first and the second row rank better than this one. Below %v is called significant. ", analysis.Alpha) +
-			"As in the paper, they are not corrected for the number of comparisons or for choosing the leader from the same tests."},
+			"They are not corrected for the number of comparisons or for choosing the leader from the same tests."},
 		{Tiles: bySubset[evaluate.All]},
 		{Files: []string{file}},
 	}

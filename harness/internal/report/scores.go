@@ -23,6 +23,9 @@ func (b *builder) scores() page.Section {
 		return section
 	}
 	scores.Text = fmt.Sprintf("A p-value is the share of %s that score at least as well. Higher scores are better, except for MNE. Click a heading to sort.", units.Count(b.Plan.Draws, "random alignment"))
+	if b.Plan.Draws == 0 {
+		scores.Text = "There are no p-values; run with --draws 1000 to get them. Higher scores are better, except for MNE. Click a heading to sort."
+	}
 	tests.Text = "With repeats, a test takes the one with the median score, the worse of the middle two."
 	section.Blocks = []page.Block{scores, folded("Every test's ranks", tests)}
 	return section

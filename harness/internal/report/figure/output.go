@@ -2,6 +2,7 @@ package figure
 
 import (
 	"bytes"
+	"fmt"
 	"image/color"
 	"slices"
 	"strings"
@@ -48,10 +49,20 @@ func (s *sheet) svg() ([]byte, error) {
 	}
 	var out bytes.Buffer
 	_, err := canvas.WriteTo(&out)
-	// Name the fonts of equal widths for systems without this one. Text cannot
-	// match, as its quotes are escaped.
+	return s.holdWidths(out.Bytes()), err
+}
+
+// holdWidths makes each text as wide as it was measured in whatever font the
+// viewer has. A user's text cannot match the markup sought, as it is escaped.
+func (s *sheet) holdWidths(svg []byte) []byte {
 	const family = `style="font-family:Liberation Sans`
-	return bytes.ReplaceAll(out.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")), err
+	svg = bytes.ReplaceAll(svg, []byte(family), []byte(family+",Arial,Helvetica,sans-serif"))
+	parts := bytes.Split(svg, []byte("<text "))
+	out := slices.Clone(parts[0])
+	for i, w := range s.words {
+		out = fmt.Appendf(out, `<text textLength="%.2f" lengthAdjust="spacingAndGlyphs" %s`, w.width, parts[i+1])
+	}
+	return out
 }
 
 // pdf uses gonum/plot's PDF library directly, because vgpdf can only write

@@ -1,0 +1,76 @@
+package figure
+
+import (
+	"image/color"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+// randomCharts has names of any length, and values from all equal to far apart.
+func randomCharts(random *rand.Rand) []Chart {
+	name := func() string {
+		return strings.Repeat([]string{"W", "i", "α ", "蛋"}[random.IntN(4)], 1+random.IntN(12))
+	}
+	spread := []float64{0, 1e-9, 1e-3, 1, 1e5}[random.IntN(5)]
+	base := []float64{0, 0.123456, 1}[random.IntN(3)]
+	value := func() float64 { return base + spread*random.Float64() }
+	n := 1 + random.IntN(30)
+	scatter := Scatter{XTitle: "time", YTitle: "rank", Worst: float64(n)}
+	lines := Lines{XTitle: name(), Rows: []string{"NCV-GS3", "MNE"}, Columns: []string{"PE-P-P", "PE-M-M"}}
+	dots := Dots{Panels: []Panel{{Title: name()}, {Title: name()}}}
+	var bars Bars
+	var tree Dendrogram
+	for i := range n {
+		label, x := Label{name(), Marker{Color: Grey, Shape: i}}, value()
+		scatter.Points = append(scatter.Points, Point{label, x, x, x, min(1+value(), float64(n))})
+		bars.Rows = append(bars.Rows, Bar{name(), name(), []int{random.IntN(3), random.IntN(100)}, []color.RGBA{Grey, faint}})
+		dots.Rows, dots.Legend, lines.Legend = append(dots.Rows, label), append(dots.Legend, label), append(lines.Legend, label)
+		dots.Panels[i%2].Dots = append(dots.Panels[i%2].Dots, Dot{i, value(), label.Marker})
+		lines.Series = append(lines.Series, Series{i % 2, i / 2 % 2, label.Marker, []Sample{{value(), x, x, x}, {value(), math.NaN(), math.NaN(), math.NaN()}}})
+		if tree.Leaves = append(tree.Leaves, label); i > 0 {
+			tree.Joins = append(tree.Joins, Join{2*i - 2, 2*i - 1, min(1.2, value())})
+		}
+	}
+	return []Chart{scatter, lines, dots, bars, tree}
+}
+
+func TestLabelsNeverOverlapOrLeaveTheSheet(t *testing.T) {
+	for seed := range uint64(150) {
+		for _, chart := range randomCharts(rand.New(rand.NewPCG(seed, 0))) {
+			s := Figure{Title: strings.Repeat("Title ", 30), Chart: chart, Notes: []string{strings.Repeat("note ", 90), "note"}}.layOut()
+			inside := func(p point) bool { return p.x >= -margin && p.y >= -margin && p.x <= s.width && p.y <= s.height }
+			for _, p := range s.paths {
+				for _, at := range p.points {
+					if !inside(at) {
+						t.Fatalf("seed %d, %T: a path reaches %v", seed, chart, at)
+					}
+				}
+			}
+			for i, a := range s.words {
+				if !inside(a.at) {
+					t.Fatalf("seed %d, %T: %+v is off the sheet", seed, chart, a)
+				}
+				for _, b := range s.words[:i] {
+					if a.at.x < b.at.x+b.width && b.at.x < a.at.x+a.width && math.Abs(a.at.y-b.at.y) < (a.size+b.size)/2 {
+						t.Fatalf("seed %d, %T: %+v overlaps %+v", seed, chart, a, b)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestAxesPlaceValues(t *testing.T) {
+	for name, c := range map[string]struct{ got, want float64 }{
+		"1 lies midway from 0.01 to 100":      {logAxis([]float64{0.02, 70}, 0, 200).at(1), 100},
+		"a time of 0 lies at the left end":    {logAxis([]float64{0, 70}, 10, 200).at(0), 10},
+		"0.3 lies a sixth from 0.2 to 0.8":    {linearAxis([]float64{0.25, math.NaN(), 0.77}, 4, 0, 60).at(0.3), 10},
+		"an axis may run against the sheet's": {linearAxis([]float64{0, 1}, 5, 100, 0).at(0.25), 75},
+	} {
+		if !(math.Abs(c.got-c.want) < 1e-9) {
+			t.Errorf("%s: got %v, want %v", name, c.got, c.want)
+		}
+	}
+}

@@ -80,7 +80,10 @@ func (b Bundle) names() []string {
 
 // discover finds every method, and warns of the files that it passes over.
 func (b Bundle) discover(cmd *cobra.Command, pluginDirs []string) (*catalog.Catalog, error) {
-	found, err := catalog.Discover(b.names(), pluginDirs)
+	found, err := catalog.Discover(b.names(), pluginDirs, func(path string) error {
+		_, err := b.LoadManifest(path)
+		return err
+	})
 	if err == nil {
 		notify(cmd.ErrOrStderr(), found.Warnings...)
 	}

@@ -21,6 +21,7 @@ func Method() *aligner.Method {
 		MapTheta: func(_ aligner.Mode, theta float64) (aligner.Mapping, error) {
 			return aligner.Mapping{Theta: theta, Values: []aligner.Value{aligner.Number("alpha", theta)}}, nil
 		},
+		Native:  nativeEngine(),
 		Builtin: builtinEngine(),
 	}
 }

@@ -28,6 +28,9 @@ type Source struct {
 	Plugin host.Plugin
 	// File is the outside executable or manifest; it is empty for a bundled method.
 	File string
+
+	// fault is a mistake in the manifest, known without starting the plugin.
+	fault error
 }
 
 // Origin says where the method comes from.
@@ -43,16 +46,18 @@ type Catalog struct {
 	Sources []Source
 	// Warnings says which files were passed over, and why.
 	Warnings []string
+
+	checkManifest func(path string) error
 }
 
 // Discover lists the bundled methods, then the executables and manifests in
 // pluginDirs and the user's config folder, then the executables on PATH.
-func Discover(bundled, pluginDirs []string) (*Catalog, error) {
+func Discover(bundled, pluginDirs []string, checkManifest func(path string) error) (*Catalog, error) {
 	self, err := os.Executable()
 	if err != nil {
 		return nil, err
 	}
-	c := &Catalog{}
+	c := &Catalog{checkManifest: checkManifest}
 	for _, name := range bundled {
 		c.Sources = append(c.Sources, Source{Name: name, Plugin: host.Plugin{Argv: []string{self, BundledArg, name}}})
 	}
@@ -90,9 +95,9 @@ func (c *Catalog) scan(dir, self string, manifests bool) error {
 				c.Warnings = append(c.Warnings, fmt.Sprintf("%s is passed over, as it is not executable", path))
 				continue
 			}
-			c.add(Source{name, host.Plugin{Argv: []string{path}}, path})
+			c.add(Source{Name: name, Plugin: host.Plugin{Argv: []string{path}}, File: path})
 		} else if name, found := strings.CutSuffix(entry.Name(), ".toml"); found && manifests && !isOtherTOML(name) {
-			c.add(Source{name, host.Plugin{Argv: []string{self, ManifestArg, path}}, path})
+			c.add(Source{Name: name, Plugin: host.Plugin{Argv: []string{self, ManifestArg, path}}, File: path, fault: c.checkManifest(path)})
 		}
 	}
 	return err

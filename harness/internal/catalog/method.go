@@ -24,7 +24,10 @@ type Method struct {
 // Open starts the plugin and asks for its description. The caller closes Client.
 func (s Source) Open(ctx context.Context, nativeDir string) (*Method, error) {
 	fail := func(err error) (*Method, error) {
-		return nil, fmt.Errorf("method %s (%s): %w", s.Name, s.Origin(), err)
+		return nil, fmt.Errorf("method %s: %w", s.Name, err)
+	}
+	if s.fault != nil {
+		return fail(s.fault)
 	}
 	if nativeDir != "" {
 		var err error
@@ -38,7 +41,7 @@ func (s Source) Open(ctx context.Context, nativeDir string) (*Method, error) {
 	}
 	description, err := client.Describe(ctx, nativeDir)
 	if err == nil && description.Name != s.Name {
-		err = fmt.Errorf("it calls itself %q; make that and the file's name agree", description.Name)
+		err = fmt.Errorf("%s calls itself %q; make that and the file's name agree", s.Origin(), description.Name)
 	}
 	if err != nil {
 		client.Close()

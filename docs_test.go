@@ -1,0 +1,91 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// The tutorial's sh blocks are run as they stand, in an empty folder.
+func TestTutorial(t *testing.T) {
+	t.Parallel()
+	var script strings.Builder
+	for _, block := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(read(t, "docs", "adding-a-method.md"), -1) {
+		script.WriteString(block[1])
+	}
+	dir := t.TempDir()
+	shell := exec.CommandContext(t.Context(), "sh", "-ec", script.String())
+	shell.Dir = dir
+	output, err := shell.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	for _, want := range []string{"are simulated", "52 runs planned, 0 already stored", "52 already stored, 6 to do", "58 already stored, 6 to do"} {
+		if !strings.Contains(string(output), want) {
+			t.Errorf("the output lacks %q:\n%s", want, output)
+		}
+	}
+	ranked := map[string]bool{}
+	for _, r := range table(t, filepath.Join(dir, "study"), "ranks") {
+		ranked[r("method")] = true
+	}
+	if len(ranked) != 10 || !ranked["mine"] || !ranked["greedy"] {
+		t.Errorf("ranked %v, want the eight and the two new methods", ranked)
+	}
+}
+
+func TestExampleManifestsConform(t *testing.T) {
+	for name, flags := range map[string][]string{"neighbors": nil, "hubalign": nil, "sana": {"--param", "sana.seconds=1"}} {
+		t.Run(name, func(t *testing.T) {
+			program := filepath.Join(os.Getenv("NABENCH_NATIVE_DIR"), name)
+			if name == "neighbors" {
+				program = "python3"
+			}
+			if _, err := exec.LookPath(program); err != nil {
+				t.Skipf("%s is neither in NABENCH_NATIVE_DIR nor on PATH", filepath.Base(program))
+			}
+			t.Parallel()
+			nabench(t, append([]string{"plugin", "check", name, "--plugin-dir", "examples/plugins"}, flags...)...)
+		})
+	}
+}
+
+func TestExampleStudiesPlan(t *testing.T) {
+	set := family(t, 3, 40)
+	for _, name := range []string{"paper", "compare"} {
+		nabench(t, "run", set, "--config", "examples/"+name+".toml", "--engine", "builtin", "--out", t.TempDir(), "--dry-run").says(t, "estimated CPU time")
+	}
+}
+
+func TestEveryCommandHasAnExample(t *testing.T) {
+	listed := regexp.MustCompile(`(?m)^  ([a-z]+) `)
+	var visit func(path ...string)
+	visit = func(path ...string) {
+		help := nabench(t, append(path, "--help")...).says(t, "Examples:").stdout.String()
+		_, commands, _ := strings.Cut(help, "Available Commands:")
+		for _, sub := range listed.FindAllStringSubmatch(commands, -1) {
+			if sub[1] != "help" && sub[1] != "completion" {
+				visit(append(path[:len(path):len(path)], sub[1])...)
+			}
+		}
+	}
+	visit()
+}
+
+func TestDocLinksResolve(t *testing.T) {
+	pages, _ := filepath.Glob("docs/*.md")
+	methods, _ := filepath.Glob("docs/methods/*.md")
+	if len(methods) != len(bundle().Methods) {
+		t.Errorf("%d pages for %d methods", len(methods), len(bundle().Methods))
+	}
+	for _, page := range append(append(pages, methods...), "README.md") {
+		for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(read(t, page), -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+	}
+}

@@ -1,0 +1,137 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+// slowMethod writes a method that takes a moment, with a child that has left
+// its session, and returns its folder.
+func slowMethod(t *testing.T, seconds string) string {
+	dir := t.TempDir()
+	write(t, dir, "slow.sh", "#!/bin/sh\nsetsid sleep "+seconds+" &\nwait\n"+
+		`awk '!t[$1] && !t[$2] { t[$1] = t[$2] = 1; print $1, $2 }' "$1" >"$2"`+"\n")
+	write(t, dir, "slow.toml", "name = 'slow'\nmodes = ['T+S']\ncommand = ['./slow.sh', '{sequence}', '{output}']\n")
+	return dir
+}
+
+// processesIn returns the processes whose working directory is under dir.
+func processesIn(dir string) (pids []int) {
+	entries, _ := os.ReadDir("/proc")
+	for _, entry := range entries {
+		pid, err := strconv.Atoi(entry.Name())
+		if cwd, _ := os.Readlink("/proc/" + entry.Name() + "/cwd"); err == nil && strings.HasPrefix(cwd, dir+"/") {
+			pids = append(pids, pid)
+		}
+	}
+	return pids
+}
+
+func storedRuns(out string) []string {
+	runs, _ := filepath.Glob(filepath.Join(out, "runs", "*", "run.json"))
+	return runs
+}
+
+// NABENCH_KILLS sets the number of kills.
+func TestStudySurvivesKills(t *testing.T) {
+	kills := 6
+	if n, err := strconv.Atoi(os.Getenv("NABENCH_KILLS")); err == nil {
+		kills = n
+	}
+	set, plugins := family(t, 3, 60), slowMethod(t, "0.1")
+	study := func(out string) []string {
+		return []string{"run", set, "--out", out, "--plugin-dir", plugins, "--methods", "wave,isorankn,slow", "--modes", "T+S", "--engine", "builtin", "--draws", "200"}
+	}
+	undisturbed, began := t.TempDir(), time.Now()
+	nabench(t, study(undisturbed)...)
+	length, random := time.Since(began), rand.New(rand.NewPCG(6, 1))
+	for i := range kills {
+		out := t.TempDir()
+		c := start(t, study(out)...)
+		time.Sleep(time.Duration(random.Float64() * 0.9 * float64(length)))
+		blow := strike(c, out, i)
+		_ = c.Wait() // the blow may have come too late to change the status
+		eventually(t, "no process is left after "+blow, func() bool { return len(processesIn(out)) == 0 })
+		finished := map[string]string{}
+		for _, path := range storedRuns(out) {
+			if record := read(t, path); strings.Contains(record, `"status": "ok"`) {
+				finished[path] = record
+			}
+		}
+		nabench(t, study(out)...)
+		for path, record := range finished {
+			if read(t, path) != record {
+				t.Errorf("after %s, the finished run %s was done again", blow, path)
+			}
+		}
+		if read(t, out, "tables", "scores.csv") != read(t, undisturbed, "tables", "scores.csv") {
+			t.Errorf("after %s, the scores differ from an undisturbed study's", blow)
+		}
+		t.Logf("%s: exit status %d, %d runs kept", blow, c.ProcessState.ExitCode(), len(finished))
+	}
+}
+
+// strike deals the i-th blow, to the harness or to one of its plugins.
+func strike(c *invocation, out string, i int) string {
+	if signals := []syscall.Signal{syscall.SIGKILL, syscall.SIGINT, syscall.SIGTERM}; i%4 < len(signals) {
+		_ = c.Process.Signal(signals[i%4])
+		return fmt.Sprintf("signal %d to the harness", signals[i%4])
+	}
+	for range 200 {
+		for _, pid := range processesIn(out) {
+			if argv, _ := os.ReadFile(fmt.Sprintf("/proc/%d/cmdline", pid)); strings.Contains(string(argv), "\x00__plugin\x00") || strings.Contains(string(argv), "\x00__manifest\x00") {
+				_ = syscall.Kill(pid, syscall.SIGKILL)
+				return "signal 9 to a plugin"
+			}
+		}
+		time.Sleep(time.Millisecond)
+	}
+	_ = c.Process.Kill()
+	return "signal 9 to the harness, as no plugin was running"
+}
+
+func TestSecondRunIsRefusedAndInterruptExits130(t *testing.T) {
+	out := t.TempDir()
+	study := []string{"run", family(t, 2, 40), "--out", out, "--plugin-dir", slowMethod(t, "600"), "--methods", "slow"}
+	first := start(t, study...)
+	eventually(t, "the method runs", func() bool { return len(processesIn(out)) >= 3 })
+	start(t, study...).expect(t, 1).says(t, "another nabench command is working in")
+	nabench(t, "status", out).says(t, "0 done, 0 failed, 1 remaining")
+	if err := first.Process.Signal(os.Interrupt); err != nil {
+		t.Fatal(err)
+	}
+	first.expect(t, 130)
+	if left, runs := processesIn(out), storedRuns(out); len(left)+len(runs) > 0 {
+		t.Errorf("an interrupt left the processes %v and stored %v", left, runs)
+	}
+}
+
+func TestFullDiskIsNoResult(t *testing.T) {
+	if exec.Command("unshare", "--map-root-user", "--mount", "mount", "-t", "tmpfs", "none", t.TempDir()).Run() != nil {
+		t.Skip("a small private disk needs unshare and a mount namespace")
+	}
+	plugins := t.TempDir()
+	write(t, plugins, "bulky.sh", "#!/bin/sh\nset -e\nhead -c 9000000 /dev/zero >scratch\nhead -n 1 \"$1\" | cut -f1,2 >\"$2\"\n")
+	write(t, plugins, "bulky.toml", "name = 'bulky'\nmodes = ['T+S']\ncommand = ['./bulky.sh', '{sequence}', '{output}']\n")
+	const script = `disk=$1; shift
+mount -t tmpfs -o size=4m none "$disk"
+nabench "$@"; echo "first: $?"
+mount -o remount,size=200m "$disk"
+nabench "$@"; echo "second: $?"`
+	disk := t.TempDir()
+	output, _ := exec.Command("unshare", "--map-root-user", "--mount", "sh", "-c", script, "sh", disk,
+		"run", family(t, 2, 40), "--out", filepath.Join(disk, "out"), "--plugin-dir", plugins, "--methods", "bulky").CombinedOutput()
+	for _, want := range []string{"is full", "first: 1", "second: 0"} {
+		if !strings.Contains(string(output), want) {
+			t.Errorf("the output lacks %q:\n%s", want, output)
+		}
+	}
+}

@@ -1,0 +1,169 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/aligner/alignertest"
+)
+
+func bundled(name string) *aligner.Method {
+	methods := bundle().Methods
+	return methods[slices.IndexFunc(methods, func(m *aligner.Method) bool { return m.Name == name })]
+}
+
+// The paper's parameter table, with the weights of node similarity from its text.
+func TestPaperParameters(t *testing.T) {
+	const T, TS = aligner.Topology, aligner.TopologySequence
+	const convex = "lambda_edge=3 numOuterIterations=4 flag_fast=1 mu=150 min_val=0.5 lambda_mul=0.5"
+	for _, c := range []struct {
+		method string
+		mode   aligner.Mode
+		theta  float64
+		want   string
+	}{
+		{"ghost", T, 1, "beta=1e+10 alpha=1"},
+		{"ghost", TS, 0.5, "beta=1e+10 alpha=0.5"},
+		{"lgraal", T, 1, "a=0"},
+		{"lgraal", TS, 0.5, "a=0.5"},
+		{"magna", T, 1, "m=S3 p=15000 n=10000 a=0.5 beta=1"},
+		{"magna", TS, 0.5, "m=S3 p=15000 n=10000 a=0.25 beta=0.33"},
+		{"wave", T, 1, "alpha=1"},
+		{"wave", TS, 0.5, "alpha=0.5"},
+		{"isorankn", T, 1, "K=30 thresh=0.0001 maxveclen=5000000 alpha=1"},
+		{"isorankn", TS, 0.5, "K=30 thresh=0.0001 maxveclen=5000000 alpha=0.5"},
+		{"convexalign", T, 1, convex},
+		{"convexalign", TS, 0.343, convex},
+		{"beams", TS, 0.5, "beta=0.4 alpha=0.5"},
+		{"multimagna", T, 1, "m=CIQ p=15000 n=100000 e=0.5 a=0.5 beta=1"},
+		{"multimagna", TS, 0.5, "m=CIQ p=15000 n=100000 e=0.5 a=0.25 beta=0.33"},
+	} {
+		theta, params, err := bundled(c.method).Resolve(aligner.Choice{Mode: c.mode, Theta: 0.5, Preset: aligner.Paper})
+		if err != nil || theta != c.theta {
+			t.Fatalf("%s %s: θ = %v, %v; want %v", c.method, c.mode, theta, err, c.theta)
+		}
+		for _, setting := range strings.Fields(c.want) {
+			if key, want, _ := strings.Cut(setting, "="); params.Text(key) != want {
+				t.Errorf("%s %s: %s = %s, want %s", c.method, c.mode, key, params.Text(key), want)
+			}
+		}
+	}
+}
+
+func TestAnyThetaIsMapped(t *testing.T) {
+	for _, m := range bundle().Methods {
+		for _, asked := range []float64{0, 0.001, 0.3, 0.999, 1} {
+			theta, _, err := m.Resolve(aligner.Choice{Mode: aligner.TopologySequence, Theta: asked, Preset: aligner.Paper})
+			if fixed := m.Name == "convexalign"; (err != nil) != fixed || err == nil && theta != asked {
+				t.Errorf("%s at θ = %v: got %v, %v", m.Name, asked, theta, err)
+			}
+		}
+	}
+}
+
+// smallBudgets keeps the genetic searches brief where quality is not at issue.
+var smallBudgets = []string{
+	"--param", "magna.p=40", "--param", "magna.n=20", "--param", "multimagna.p=40", "--param", "multimagna.n=20",
+}
+
+func TestBundledPluginsConform(t *testing.T) {
+	for _, m := range bundle().Methods {
+		t.Run(m.Name, func(t *testing.T) {
+			t.Parallel()
+			if strings.HasSuffix(m.Name, "magna") {
+				alignertest.Check(t, m, aligner.Number("p", 40), aligner.Number("n", 20))
+			} else {
+				alignertest.Check(t, m)
+			}
+		})
+	}
+}
+
+// writeSet writes a set of these graphs, in which nodes of one number have a hit.
+func writeSet(t *testing.T, graphs ...[][2]int) string {
+	dir, spec, hits := t.TempDir(), "name = 'made'\ntruth = 'names'\n", "query\tsubject\tevalue\tbitscore\n"
+	for i, edges := range graphs {
+		var text strings.Builder
+		for _, e := range edges {
+			fmt.Fprintf(&text, "p%d\tp%d\n", e[0], e[1])
+		}
+		write(t, dir, fmt.Sprint(i, ".tsv"), text.String())
+		spec += fmt.Sprintf("[[network]]\nname = 'n%d'\nspecies = 's'\nfile = '%[1]d.tsv'\n", i)
+	}
+	for u := range 300 {
+		hits += fmt.Sprintf("p%d\tp%[1]d\t1e-%d\t%d\n", u, 60+u%30, 230+3*(u%30))
+	}
+	write(t, dir, "hits.tsv", hits)
+	write(t, dir, "set.toml", spec+"[[sequence]]\nquery = 's'\nsubject = 's'\nfile = 'hits.tsv'\n")
+	return dir
+}
+
+func grown(nodes int) (edges [][2]int) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for v := 1; v < nodes; v++ {
+		edges = append(edges, [2]int{random.IntN(v), v}, [2]int{random.IntN(v), v})
+	}
+	return edges
+}
+
+func complete(nodes int) (edges [][2]int) {
+	for v := range nodes {
+		for u := range v {
+			edges = append(edges, [2]int{u, v})
+		}
+	}
+	return edges
+}
+
+// eachEngine runs test with the flags for all built-in engines, then with those
+// for each native program.
+func eachEngine(t *testing.T, test func(t *testing.T, flags []string)) {
+	common := slices.Concat(smallBudgets, []string{"--draws", "0", "--timeout", "2m"})
+	t.Run("builtin", func(t *testing.T) { test(t, slices.Concat(common, []string{"--engine", "builtin"})) })
+	for _, m := range bundle().Methods {
+		t.Run("native "+m.Name, func(t *testing.T) {
+			dir := os.Getenv("NABENCH_NATIVE_DIR")
+			if _, err := m.Locate(dir); dir == "" || err != nil {
+				t.Skipf("NABENCH_NATIVE_DIR does not name a folder with the %s program", m.Name)
+			}
+			t.Parallel()
+			test(t, slices.Concat(common, []string{"--engine", "native", "--methods", m.Name}))
+		})
+	}
+}
+
+func TestThreeNetworksOfAnySizes(t *testing.T) {
+	eachEngine(t, func(t *testing.T, flags []string) {
+		for _, set := range []string{writeSet(t, grown(40), grown(33), grown(25)), writeSet(t, grown(30), grown(30), grown(30))} {
+			nabench(t, append([]string{"run", set, "--out", t.TempDir()}, flags...)...).says(t, "ME ranking, T+S")
+		}
+	})
+}
+
+func TestDegenerateNetworksGetAResultOrACause(t *testing.T) {
+	edgeless := [][2]int{{0, 0}, {1, 1}}
+	start(t, "run", writeSet(t, edgeless, grown(20)), "--out", t.TempDir()).expect(t, 1).says(t, "no edges")
+	eachEngine(t, func(t *testing.T, flags []string) {
+		for _, set := range []string{
+			writeSet(t, complete(2), complete(2)), writeSet(t, complete(12), complete(12)), writeSet(t, grown(200), complete(2)),
+		} {
+			out := filepath.Join(t.TempDir(), "out")
+			c := start(t, append([]string{"run", set, "--out", out}, flags...)...)
+			if err := c.Wait(); err != nil && c.ProcessState.ExitCode() != 3 {
+				t.Fatalf("%v\n%s", err, &c.stderr)
+			}
+			for _, run := range table(t, out, "runtimes") {
+				crashed := strings.Contains(run("cause"), "panic") || strings.Contains(run("cause"), "SIG")
+				if run("status") == "timeout" || crashed || run("status") != "ok" && run("cause") == "" {
+					t.Errorf("%s %s: %s: %s", run("method"), run("mode"), run("status"), run("cause"))
+				}
+			}
+		}
+	})
+}

@@ -37,18 +37,21 @@ func TestTutorial(t *testing.T) {
 	}
 }
 
-func TestExampleManifestsConform(t *testing.T) {
-	for name, flags := range map[string][]string{"neighbors": nil, "hubalign": nil, "sana": {"--param", "sana.seconds=1"}} {
+func TestExampleManifestsAlign(t *testing.T) {
+	nativeDir := os.Getenv("NABENCH_NATIVE_DIR")
+	for name, program := range map[string]string{"neighbors": "python3", "hubalign": filepath.Join(nativeDir, "hubalign"), "sana": filepath.Join(nativeDir, "sana")} {
 		t.Run(name, func(t *testing.T) {
-			program := filepath.Join(os.Getenv("NABENCH_NATIVE_DIR"), name)
-			if name == "neighbors" {
-				program = "python3"
-			}
 			if _, err := exec.LookPath(program); err != nil {
 				t.Skipf("%s is neither in NABENCH_NATIVE_DIR nor on PATH", filepath.Base(program))
 			}
 			t.Parallel()
-			nabench(t, append([]string{"plugin", "check", name, "--plugin-dir", "examples/plugins"}, flags...)...)
+			out := t.TempDir()
+			nabench(t, "run", writeSet(t, grown(120), grown(100)), "--out", out, "--plugin-dir", "examples/plugins", "--methods", name)
+			for _, score := range table(t, out, "scores") {
+				if score("measure") == "ncv_gs3" && score.number(t, "p_value") > 0 {
+					t.Errorf("in %s, NCV-GS3 %s is no better than chance", score("mode"), score("value"))
+				}
+			}
 		})
 	}
 }

@@ -111,9 +111,37 @@ func TestLimitsAreOnTheFirstScreen(t *testing.T) {
 		"x has no T mode", "cut 3 nodes", "mine (PE-P-P, outside)")
 	// An unfinished sum would pass for a fast one, and two CPU models give no speed-up.
 	w.wantRows(t, "method_runtimes", "cores_requested=2", "method median_s speedup unfinished_runs doubted_runs", "a - - 0 0", "mine 3 - 0 3", "late - - 1 0")
-	w.wantText(t, "figures/runtime-pe-ts-made-cores2.svg", "Simulated data: made", "late (PE-P-P, builtin), 1 unfinished", "some runs were flagged")
+	w.wantText(t, "figures/runtime-pe-ts-made-cores2.svg", "Simulated data: made", "Budgets or parameters differ", "late (PE-P-P, builtin), 1 unfinished", "some runs were flagged")
 	w.wantText(t, "tables/ranks-pe-ts-all.tex", "Simulated data: made", "Budgets or parameters differ", "incomplete")
 	w.wantRows(t, "parameters", "method=a", "parameter value paper_value", "θ 0.9 0.5", "rounds 5 100", "same 1 -")
+}
+
+func TestTimesOfDifferentCPUModelsCarryAWarning(t *testing.T) {
+	t.Parallel()
+	w := study{store.Plan{Methods: []store.Method{pairwise("a"), pairwise("b")}}, []*dataset.Set{rings("pair", "A", "B")}, func(r *store.Record) alignment.Alignment {
+		r.Machine.CPUModel = "Model " + r.Method
+		return truly(r, 9)
+	}}.write(t, onNCV)
+	w.wantText(t, "figures/runtime-pe-ts-pair-cores1.svg", "CPU: Model a; Model b.", "different CPU models do not compare")
+	w.wantText(t, "#runtimes", "Model a and Model b do not compare")
+}
+
+func TestSetsWithAndWithoutAMappingAreKeptApart(t *testing.T) {
+	t.Parallel()
+	w := study{
+		store.Plan{Methods: []store.Method{pairwise("a"), pairwise("b")}}, []*dataset.Set{rings("copies", "A", "B"), bare(rings("species", "A", "B"))},
+		func(r *store.Record) alignment.Alignment {
+			if r.Set == "species" && r.Method == "b" {
+				r.AlignSeconds = 7
+				return truly(r, 20)
+			}
+			return truly(r, 10)
+		},
+	}.write(t, onNCV)
+	w.wantRows(t, "ranks", "method=a", "subset mean_rank", "all 1.5", "TQ 1.5", "known 1", "unknown 2")
+	w.wantRows(t, "rank_thirds", "", "mapping best middle worst", "all 3 0 1", "known 2 0 0", "unknown 1 0 1")
+	w.wantRows(t, "similarity", "", "mapping mean_ari alignments", "all 0.83 2", "known 1 1", "unknown 0.661 1")
+	w.wantRows(t, "rank_runtime", "method=b", "set median_s", "copies 1", "species 7")
 }
 
 func TestRepeatsOnOnePair(t *testing.T) {

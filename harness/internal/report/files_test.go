@@ -129,7 +129,8 @@ func TestWritingAgain(t *testing.T) {
 	}
 }
 
-// BenchmarkWrite shows how the cost grows with the runs of a study.
+// BenchmarkWrite shows how the cost grows with the runs of a study. Storing the
+// largest takes longer than reporting on it.
 func BenchmarkWrite(b *testing.B) {
 	for _, runs := range []int{50, 500, 5000} {
 		b.Run(fmt.Sprint("runs=", runs), func(b *testing.B) {

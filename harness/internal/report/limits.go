@@ -12,6 +12,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/page"
 	"github.com/nabench/nabench/harness/internal/report/published"
+	"github.com/nabench/nabench/harness/internal/report/table"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/units"
 )
@@ -73,31 +74,45 @@ func (b *builder) engineLimits(n *notes) {
 	}
 }
 
-func (b *builder) parameterLimits(n *notes) {
-	var details, methods []string
-	for _, runs := range analysis.Group(b.Plan.Runs, func(r store.Run) string { return r.Method }) {
-		var changes []string
-		for _, run := range runs {
-			if run.Mode == aligner.TopologySequence && run.Engine != store.Imported && run.Theta != published.Theta {
-				changes = append(changes, fmt.Sprintf("θ = %v (paper: %v)", run.Theta, published.Theta))
+// settings returns a run's parameters, θ first.
+func settings(r store.Run) []store.Setting {
+	if r.Engine == store.Imported {
+		return nil
+	}
+	theta := store.Setting{Key: "θ", Value: table.Number(r.Theta)}
+	if r.Mode == aligner.TopologySequence && r.Theta != published.Theta {
+		theta.Paper = table.Number(published.Theta)
+	}
+	return append([]store.Setting{theta}, r.Params...)
+}
+
+// departures returns, by method, the settings that are not the paper's.
+func departures(plan *store.Plan) map[string][]store.Setting {
+	byMethod := map[string][]store.Setting{}
+	for _, run := range plan.Runs {
+		for _, s := range settings(run) {
+			if s.Paper != "" && !slices.Contains(byMethod[run.Method], s) {
+				byMethod[run.Method] = append(byMethod[run.Method], s)
 			}
-			for _, p := range run.Params {
-				if p.Paper != "" {
-					changes = append(changes, fmt.Sprintf("%s = %s (paper: %s)", p.Key, p.Value, p.Paper))
-				}
-			}
-		}
-		if changes = analysis.Distinct(changes, func(c string) string { return c }); len(changes) > 0 {
-			methods = append(methods, b.title(runs[0].Method))
-			details = append(details, b.methodName(runs[0].Method)+": "+strings.Join(changes, ", ")+".")
 		}
 	}
-	n.addAny("Budgets and parameters", "Those of "+list(methods)+" differ from the paper's.", details)
+	return byMethod
+}
+
+func (b *builder) parameterLimits(n *notes) {
+	var details, titles []string
+	for _, m := range b.Plan.Methods {
+		changes := each(b.departures[m.Name], func(s store.Setting) string { return fmt.Sprintf("%s = %s (paper: %s)", s.Key, s.Value, s.Paper) })
+		if len(changes) > 0 {
+			titles, details = append(titles, b.title(m.Name)), append(details, b.methodName(m.Name)+": "+strings.Join(changes, ", "))
+		}
+	}
+	n.addAny("Budgets and parameters", "Those of "+list(titles)+" differ from the paper's.", details)
 }
 
 func (b *builder) failureLimits(n *notes) {
 	failures := b.Survey.Failures()
-	n.addAny("Failed runs", fmt.Sprintf("%d of %d. A failure ranks last, and leaves its category without a runtime.", len(failures), len(b.Survey.Records)),
+	n.addAny("Failed runs", fmt.Sprintf("%d of %d. A failure ranks last where it is scored, and leaves its entrant without a runtime.", len(failures), len(b.Survey.Records)),
 		each(analysis.Group(failures, func(r *store.Record) string { return r.Method }), func(own []*store.Record) string {
 			statuses := analysis.Distinct(own, func(r *store.Record) string { return string(r.Status) })
 			return fmt.Sprintf("%s: %s (%s).", b.methodName(own[0].Method), units.Count(len(own), "run"), strings.Join(statuses, ", "))

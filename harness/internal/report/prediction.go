@@ -11,6 +11,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/dataset"
 	"github.com/nabench/nabench/harness/internal/evaluate"
+	"github.com/nabench/nabench/harness/internal/measure"
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/figure"
 	"github.com/nabench/nabench/harness/internal/report/page"
@@ -26,7 +27,11 @@ func (b *builder) prediction(ctx context.Context, accuracies []analysis.Accuracy
 		export = page.Block{Files: []string{name}}
 	}
 	if len(accuracies) == 0 {
-		section.Blocks = []page.Block{{Absent: "There is no alignment of annotated networks. " + supplyAnnotations}}
+		remedy := supplyAnnotations
+		if slices.ContainsFunc(b.Subjects, func(s *evaluate.Subject) bool { return slices.Contains(s.Measures, measure.FPF2) }) {
+			remedy = "It takes a run that succeeds on them."
+		}
+		section.Blocks = []page.Block{{Absent: "There is no alignment of annotated networks. " + remedy}}
 		return section
 	}
 	section.Blocks = []page.Block{{Text: "A protein's terms are hidden and predicted from its group. Approach 1 serves pairs, approach 3 extends it to sets, and approach 2 tests a group for enrichment. " +
@@ -75,8 +80,11 @@ func (b *builder) contests(contests []analysis.Contest, sets []*dataset.Set) []p
 			}
 			bars.Rows, entrants = append(bars.Rows, bar("precision", c.Precision), bar("recall", c.Recall)), append(entrants, c.Entrants...)
 		}
-		title := "Function prediction: approach " + approachName(first) + " against " + approachName(second)
-		drawn := b.addFigure(fmt.Sprintf("prediction-approach%d-approach%d", first, second), figure.Figure{Title: title, Chart: bars}, entrants, sets)
+		f := figure.Figure{Title: "Function prediction: approach " + approachName(first) + " against " + approachName(second), Chart: bars}
+		if first == 1 {
+			f.Notes = []string{"Recall is over the whole set's annotations. A term needs three carriers to be predicted, so one that has them in the set but in no pair counts against PE."}
+		}
+		drawn := b.addFigure(fmt.Sprintf("prediction-approach%d-approach%d", first, second), f, entrants, sets)
 		blocks = append(blocks, page.Block{Tiles: []page.Block{drawn, {Heading: "Means over the comparisons", Table: rowsFrom(t, firstRow)}}})
 	}
 	return append(blocks, page.Block{Files: []string{b.addCSV("prediction_comparison", t)}})

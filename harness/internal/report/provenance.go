@@ -5,12 +5,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/measure"
 	"github.com/nabench/nabench/harness/internal/process"
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/page"
-	"github.com/nabench/nabench/harness/internal/report/published"
 	"github.com/nabench/nabench/harness/internal/report/table"
 	"github.com/nabench/nabench/harness/internal/store"
 )
@@ -58,14 +56,7 @@ func (b *builder) parametersTable() *table.Table {
 	})
 	var rows []cells
 	for _, r := range b.Plan.Runs {
-		if r.Engine == store.Imported || r.Repeat > 1 {
-			continue
-		}
-		theta := store.Setting{Key: "θ", Value: table.Number(r.Theta)}
-		if r.Mode == aligner.TopologySequence && r.Theta != published.Theta {
-			theta.Paper = table.Number(published.Theta)
-		}
-		for _, p := range append([]store.Setting{theta}, r.Params...) {
+		for _, p := range settings(r) {
 			rows = append(rows, slices.Concat(cells{r.Set}, b.methodCells(r.Method), cells{string(r.Mode), p.Key, p.Value, p.Paper}))
 		}
 	}

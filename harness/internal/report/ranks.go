@@ -32,13 +32,6 @@ func (b *builder) addRanking(t *table.Table, r analysis.Ranking, name, scope str
 	block := page.Block{Heading: fmt.Sprintf("%s, %s: %s", rankingName(r), scope, basis(r)), Table: rowsFrom(t, first)}
 	measures := analysis.Distinct(r.Tests, func(t evaluate.Test) string { return t.Measure.Title() })
 	caption := fmt.Sprintf("Overall ranks under %s (%s). %s", block.Heading, strings.Join(measures, ", "), b.origin(r.Entrants(), r.Sets()))
-	var changed notes
-	if b.parameterLimits(&changed); len(changed) > 0 {
-		caption += " Budgets or parameters differ from those of Vijayan et al."
-	}
-	if len(b.Survey.Remaining) > 0 {
-		caption += " The study is incomplete."
-	}
 	block.Files = []string{b.addFile("tables/"+fileName("ranks", string(r.Framework), string(r.Mode), name)+".tex", block.Table.LaTeX(caption))}
 	return block
 }

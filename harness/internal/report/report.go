@@ -60,7 +60,9 @@ type builder struct {
 	*evaluate.Evaluation
 	options Options
 	methods map[string]store.Method
-	tests   []evaluate.Test
+	// departures holds each method's settings that are not the paper's.
+	departures map[string][]store.Setting
+	tests      []evaluate.Test
 	// overall holds the rankings over all tests.
 	overall []analysis.Ranking
 
@@ -69,7 +71,7 @@ type builder struct {
 }
 
 func newBuilder(e *evaluate.Evaluation, options Options) *builder {
-	b := &builder{Evaluation: e, options: options, methods: titledMethods(e.Plan)}
+	b := &builder{Evaluation: e, options: options, methods: titledMethods(e.Plan), departures: departures(e.Plan)}
 	for _, framework := range analysis.Frameworks {
 		b.tests = append(b.tests, e.Tests(framework, b.measures(framework))...)
 	}

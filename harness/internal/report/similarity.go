@@ -14,7 +14,7 @@ import (
 func (b *builder) similarity(similarities []analysis.Similarity) page.Section {
 	section := page.Section{ID: "similarity", Short: "Similarity", Title: "How alike the methods' alignments are"}
 	if len(similarities) == 0 {
-		section.Blocks = []page.Block{{Absent: "There are no two alignments to compare; run two methods, or one in both modes."}}
+		section.Blocks = []page.Block{{Absent: "There are no two successful alignments to compare; run two methods, or one in both modes."}}
 		return section
 	}
 	t := newTable(fileTexts("framework", "mapping", "category_a", "method_a", "engine_a", "mode_a", "category_b", "method_b", "engine_b", "mode_b"),

@@ -63,7 +63,7 @@ func (b *builder) engines(entrants []evaluate.Entrant) []string {
 	return names
 }
 
-// origin says whose engines and what data are behind a result.
+// origin says whose engines, what data and what budgets are behind a result.
 func (b *builder) origin(entrants []evaluate.Entrant, sets []*dataset.Set) string {
 	var meanings []string
 	for _, engine := range b.engines(entrants) {
@@ -81,6 +81,12 @@ func (b *builder) origin(entrants []evaluate.Entrant, sets []*dataset.Set) strin
 	text := "Engines: " + strings.Join(meanings, "; ") + "."
 	if simulated := simulatedNames(sets); len(simulated) > 0 {
 		text += " Simulated data: " + list(simulated) + "."
+	}
+	if slices.ContainsFunc(entrants, func(e evaluate.Entrant) bool { return len(b.departures[e.Method]) > 0 }) {
+		text += " Budgets or parameters differ from those of Vijayan et al."
+	}
+	if len(b.Survey.Remaining) > 0 {
+		text += " The study is incomplete."
 	}
 	return text
 }

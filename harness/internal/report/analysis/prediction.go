@@ -108,7 +108,12 @@ func (a *Accuracy) pool(e *evaluate.Evaluation, scored []*evaluate.Scored) error
 		if err != nil {
 			return err
 		}
-		for _, p := range s.Subject.Scorer.Predict(groups, a.Approach).Annotations {
+		prediction := s.Subject.Scorer.Predict(groups, a.Approach)
+		if len(scored) == 1 {
+			a.Predicted, a.Correct = len(prediction.Annotations), prediction.Correct
+			break
+		}
+		for _, p := range prediction.Annotations {
 			if c := (claim{s.Subject.Networks[p.Node.Network], p.Node.Index, p.Term}); !seen[c] {
 				seen[c] = true
 				a.Predicted++

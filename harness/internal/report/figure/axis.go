@@ -18,8 +18,9 @@ func linearAxis(values []float64, most int, from, to float64) axis {
 	low, high := span(values)
 	if high-low < 0.01*math.Abs(high) || high == low {
 		// Magnifying a difference below the ranking's 1% would make it look large.
-		pad := max(0.01*math.Abs(high), 0.001)
-		low, high = max(min(low, 0), low-pad), high+pad
+		if low = high - 0.01*math.Abs(high); high == 0 {
+			high = 1
+		}
 	}
 	unit := math.Pow(10, math.Floor(math.Log10((high-low)/float64(most))))
 	step := unit
@@ -32,7 +33,7 @@ func linearAxis(values []float64, most int, from, to float64) axis {
 	first, last := math.Floor(low/step+slack), math.Ceil(high/step-slack)
 	a := axis{low: first * step, high: last * step, from: from, to: to}
 	for i := first; i <= last; i++ {
-		a.ticks = append(a.ticks, i*step+0) // adding 0 turns −0 into 0
+		a.ticks = append(a.ticks, i*step)
 	}
 	return a
 }

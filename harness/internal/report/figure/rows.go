@@ -68,11 +68,10 @@ type Dots struct {
 	Panels []Panel
 }
 
-// A Panel of Dots has an axis of its own, which spans its dots and Include.
+// A Panel of Dots has an axis of its own.
 type Panel struct {
-	Title   string
-	Dots    []Dot
-	Include []float64
+	Title string
+	Dots  []Dot
 }
 
 // A Dot is a value in a row.
@@ -90,7 +89,7 @@ func (d Dots) draw(s *sheet, top float64) {
 	}
 	x := labelWidth(d.Rows...) + 16
 	for _, panel := range d.Panels {
-		values := append([]float64(nil), panel.Include...)
+		var values []float64
 		for _, dot := range panel.Dots {
 			values = append(values, dot.Value)
 		}

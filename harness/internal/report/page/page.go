@@ -67,7 +67,10 @@ var parsed = sync.OnceValue(func() *template.Template {
 			sum := sha256.Sum256([]byte(script))
 			return "default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 		},
-		"inline": func(svg []byte) template.HTML { return template.HTML(svg[bytes.Index(svg, []byte("<svg")):]) },
+		"inline": func(svg []byte) template.HTML {
+			_, element, _ := bytes.Cut(svg, []byte("<svg")) // without the XML declaration
+			return template.HTML("<svg" + string(element))
+		},
 	}).Parse(layout))
 })
 

@@ -10,11 +10,13 @@ import (
 // declaredDelimiter matches the first line that Excel obeys.
 var declaredDelimiter = regexp.MustCompile(`^sep=([,;|\t ])$`)
 
+var emptyCells = regexp.MustCompile(`^([,;\t ]+("")?)*$`)
+
 func isComment(line string) bool {
 	line = strings.TrimLeft(line, " ")
 	// A spreadsheet quotes a comment that holds the delimiter.
 	if strings.HasPrefix(line, `"#`) || strings.HasPrefix(line, `"!`) {
-		return strings.HasPrefix(line, `"# `) || strings.Trim(line[closingQuote(line)+1:], ",;\t \"") == ""
+		return strings.HasPrefix(line, `"# `) || emptyCells.MatchString(line[closingQuote(line)+1:])
 	}
 	if strings.HasPrefix(line, "#") && spreadsheetError.MatchString(line) {
 		return false
@@ -22,11 +24,14 @@ func isComment(line string) bool {
 	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "!") || strings.HasPrefix(line, "% ") || strings.HasPrefix(line, "//")
 }
 
+// quotedDelimiter matches the start of a row such as ",",";".
+var quotedDelimiter = regexp.MustCompile(`^ *"[,;]`)
+
 func isData(line string) bool {
 	if isComment(line) || len(line) == len("sep=;") && declaredDelimiter.MatchString(line) {
 		return false
 	}
-	return trim(strings.Trim(line, ",;\t \"")) != ""
+	return trim(strings.Trim(line, ",;\t \"")) != "" || strings.Contains(line, `"""`) || quotedDelimiter.MatchString(line)
 }
 
 func (t *table) noteComment(line textfile.Line) {

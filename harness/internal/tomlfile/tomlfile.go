@@ -72,8 +72,3 @@ func (f *File) Errorf(key string, format string, args ...any) error {
 		key = key[:dot]
 	}
 }
-
-// Has reports whether the file sets a dotted key.
-func (f *File) Has(key string) bool {
-	return f != nil && f.lines[strings.ToLower(key)] > 0
-}

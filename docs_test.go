@@ -45,8 +45,11 @@ func TestExampleManifestsAlign(t *testing.T) {
 				t.Skipf("%s is neither in NABENCH_NATIVE_DIR nor on PATH", filepath.Base(program))
 			}
 			t.Parallel()
-			out := t.TempDir()
-			nabench(t, "run", writeSet(t, grown(120), grown(100)), "--out", out, "--plugin-dir", "examples/plugins", "--methods", name)
+			out, modes := t.TempDir(), "T,T+S"
+			if name == "hubalign" {
+				modes = "T" // the program corrupts its own memory on some T+S inputs
+			}
+			nabench(t, "run", writeSet(t, grown(120), grown(100)), "--out", out, "--plugin-dir", "examples/plugins", "--methods", name, "--modes", modes)
 			for _, score := range table(t, out, "scores") {
 				if score("measure") == "ncv_gs3" && score.number(t, "p_value") > 0 {
 					t.Errorf("in %s, NCV-GS3 %s is no better than chance", score("mode"), score("value"))

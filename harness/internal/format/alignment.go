@@ -11,8 +11,8 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/alignment"
 	"github.com/nabench/nabench/harness/internal/dataset"
-	"github.com/nabench/nabench/harness/internal/textfile"
 	"github.com/nabench/nabench/harness/internal/wording"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 const maxAlignmentBytes = 1 << 30

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/textfile"
 	"github.com/nabench/nabench/harness/internal/wording"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 // AnnotationOptions are the keys of a [[network]] that say how to read its

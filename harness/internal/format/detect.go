@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/textfile"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 var (

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/nabench/nabench/harness/internal/textfile"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 const proteins = ">sp|P1|ONE_YEAST First OS=Yeast GN=ONE1 PE=1\r\nmkv-\r\nLE*\r\n\r\n>empty\n>YAL001C TFC3 SGDID:S1, Chr I\nMWP\n>ENSP1 pep gene:G1 gene_symbol:Abc\nMQ"

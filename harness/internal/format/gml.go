@@ -4,7 +4,7 @@ import (
 	"html"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/textfile"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 // A gmlScanner splits GML into brackets, words and quoted strings.

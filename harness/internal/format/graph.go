@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/nabench/nabench/harness/internal/textfile"
 	"github.com/nabench/nabench/harness/internal/wording"
 	"github.com/nabench/nabench/harness/network"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 // A graphBuilder collects what a network reader finds.

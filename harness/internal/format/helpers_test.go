@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nabench/nabench/harness/internal/textfile"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 // parseText applies a parser to text, as a file named f.

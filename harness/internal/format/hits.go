@@ -3,9 +3,9 @@ package format
 import (
 	"slices"
 
-	"github.com/nabench/nabench/harness/internal/textfile"
 	"github.com/nabench/nabench/harness/internal/wording"
 	"github.com/nabench/nabench/harness/network"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 // HitOptions are the keys of a [[sequence]] that say how to read its file.

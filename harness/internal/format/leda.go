@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/textfile"
 	"github.com/nabench/nabench/harness/network"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 // readLEDA reads a .gw file. Its counts are checked, never allocated.

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/textfile"
 	"github.com/nabench/nabench/harness/network"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 // A Network is the content of a network file. Nodes are numbered in bytewise

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/textfile"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 // parseNumber accepts a decimal point or a decimal comma.

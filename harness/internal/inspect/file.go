@@ -11,7 +11,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/format"
 	"github.com/nabench/nabench/harness/internal/setfile"
-	"github.com/nabench/nabench/harness/internal/textfile"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 // A Report is a summary that also marshals as JSON.

@@ -11,7 +11,7 @@ import (
 	"slices"
 
 	"github.com/nabench/nabench/harness/internal/format"
-	"github.com/nabench/nabench/harness/internal/tomlfile"
+	"github.com/nabench/nabench/internal/tomlfile"
 )
 
 // FileName is what a set's folder calls its description.

@@ -11,8 +11,8 @@ import (
 	"github.com/google/renameio/v2"
 	"github.com/pelletier/go-toml/v2"
 
-	"github.com/nabench/nabench/harness/internal/textfile"
-	"github.com/nabench/nabench/harness/internal/tomlfile"
+	"github.com/nabench/nabench/internal/textfile"
+	"github.com/nabench/nabench/internal/tomlfile"
 )
 
 // Encode returns the Spec as TOML, below the given lines of comment.

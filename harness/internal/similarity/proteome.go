@@ -8,8 +8,8 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/format"
 	"github.com/nabench/nabench/harness/internal/setfile"
-	"github.com/nabench/nabench/harness/internal/textfile"
 	"github.com/nabench/nabench/harness/internal/wording"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 // A proteome is one sequence for each node of a species that has one.

@@ -7,7 +7,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/internal/tomlfile"
+	"github.com/nabench/nabench/internal/tomlfile"
 )
 
 // ReadConfig returns the defaults overlaid with a study.toml. Paths in the

@@ -136,11 +136,16 @@ func (r row) number(t testing.TB, column string) float64 {
 	return x
 }
 
-func table(t testing.TB, results, name string) (rows []row) {
+func table(t testing.TB, results, name string) []row {
 	t.Helper()
-	records, err := csv.NewReader(strings.NewReader(read(t, results, "tables", name+".csv"))).ReadAll()
+	return csvRows(t, filepath.Join(results, "tables", name+".csv"))
+}
+
+func csvRows(t testing.TB, path string) (rows []row) {
+	t.Helper()
+	records, err := csv.NewReader(strings.NewReader(read(t, path))).ReadAll()
 	if err != nil || len(records) < 2 {
-		t.Fatalf("%s.csv has no rows: %v", name, err)
+		t.Fatalf("%s has no rows: %v", path, err)
 	}
 	for _, record := range records[1:] {
 		rows = append(rows, func(column string) string { return record[slices.Index(records[0], column)] })

@@ -20,6 +20,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
 	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 type alignOptions struct {
@@ -154,7 +155,7 @@ func printRun(out io.Writer, r *store.Record, options alignOptions) error {
 		}
 	} else if r.Status == host.OK {
 		fmt.Fprintf(out, "%s (%s) %s: %s, CPU %s, peak memory %s, %s; wrote %s\n", r.Method, r.Engine, r.Mode,
-			units.Seconds(r.Seconds()), units.Seconds(r.CPUSeconds), units.Bytes(r.PeakRSSBytes), units.Count(r.CoresGranted(), "core"), options.out)
+			units.Seconds(r.Seconds()), units.Seconds(r.CPUSeconds), units.Bytes(r.PeakRSSBytes), wording.Count(r.CoresGranted(), "core"), options.out)
 	}
 	if r.Status != host.OK {
 		return runsFailedf("the run ended with status %s, so %s was not written", r.Status, options.out)

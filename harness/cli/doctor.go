@@ -14,7 +14,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/planted"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 // leastCorrectness is far above the 0.04 of chance, and leaves a heuristic room.
@@ -82,7 +82,7 @@ func examineAll(cmd *cobra.Command, folder *store.Folder, methods []*catalog.Met
 		}
 	}
 	if failures > 0 {
-		return fmt.Errorf("%s failed", units.Count(failures, "program"))
+		return fmt.Errorf("%s failed", wording.Count(failures, "program"))
 	}
 	return nil
 }

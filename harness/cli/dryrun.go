@@ -11,6 +11,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
 	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 // A workload sums the engines' estimates for some runs.
@@ -47,7 +48,7 @@ func showPlan(out io.Writer, folder *store.Folder, s *study.Study, retryFailed b
 		return err
 	}
 	pending := slices.DeleteFunc(runner.Pending(survey, retryFailed), func(r store.Run) bool { return r.Engine == store.Imported })
-	fmt.Fprintf(out, "%s planned, %d to do\n", units.Count(len(s.Plan.Runs), "run"), len(pending))
+	fmt.Fprintf(out, "%s planned, %d to do\n", wording.Count(len(s.Plan.Runs), "run"), len(pending))
 	if len(pending) == 0 {
 		return nil
 	}
@@ -69,7 +70,7 @@ func showPlan(out io.Writer, folder *store.Folder, s *study.Study, retryFailed b
 	}
 	fmt.Fprintln(out, "\nThese are the engines' rough estimates from the networks' sizes, not measurements.")
 	if total.unestimated > 0 {
-		fmt.Fprintf(out, "The total leaves out %s without one.\n", units.Count(total.unestimated, "run"))
+		fmt.Fprintf(out, "The total leaves out %s without one.\n", wording.Count(total.unestimated, "run"))
 	}
 	return nil
 }

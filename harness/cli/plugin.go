@@ -10,7 +10,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/conformance"
 	"github.com/nabench/nabench/harness/internal/scaffold"
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 func newPluginCommand(b Bundle) *cobra.Command {
@@ -90,7 +90,7 @@ func newPluginCheckCommand(b Bundle) *cobra.Command {
 					}
 				})
 				if err == nil && failures > 0 {
-					return fmt.Errorf("%s failed %s", source.Name, units.Count(failures, "check"))
+					return fmt.Errorf("%s failed %s", source.Name, wording.Count(failures, "check"))
 				}
 				return err
 			})

@@ -11,7 +11,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/measure"
 	"github.com/nabench/nabench/harness/internal/report"
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 func newReportCommand() *cobra.Command {
@@ -62,7 +62,7 @@ func writeReport(cmd *cobra.Command, folder *store.Folder, options report.Option
 	var first sync.Once
 	evaluation, err := evaluate.Folder(cmd.Context(), folder, func(_, total int) {
 		first.Do(func() {
-			fmt.Fprintln(log, "scoring", units.Count(total, "alignment"))
+			fmt.Fprintln(log, "scoring", wording.Count(total, "alignment"))
 			bar = newProgress(log, "scoring", total)
 		})
 		bar.step("", false)

@@ -15,7 +15,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/slurm"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 // plan makes the study and tells the user what was decided for them.
@@ -90,7 +90,7 @@ func carryOut(cmd *cobra.Command, folder *store.Folder, s *study.Study, retryFai
 			return err
 		}
 	case s.Settings.Executor != study.Slurm:
-		return fmt.Errorf("this folder has %s queued; attach to them with --executor slurm, or cancel them", units.Count(queue.Len(), "Slurm job"))
+		return fmt.Errorf("this folder has %s queued; attach to them with --executor slurm, or cancel them", wording.Count(queue.Len(), "Slurm job"))
 	}
 	if err := s.Save(folder); err != nil {
 		return err
@@ -103,10 +103,10 @@ func carryOut(cmd *cobra.Command, folder *store.Folder, s *study.Study, retryFai
 		notify(log, damage+"; it will be done again")
 	}
 	if survey.Others > 0 {
-		notify(log, fmt.Sprintf("the folder also holds %s of other methods or settings: kept, but left out of this report", units.Count(survey.Others, "run")))
+		notify(log, fmt.Sprintf("the folder also holds %s of other methods or settings: kept, but left out of this report", wording.Count(survey.Others, "run")))
 	}
 	pending := runner.Pending(survey, retryFailed)
-	fmt.Fprintf(log, "%s planned, %d already stored, %d to do\n", units.Count(len(s.Plan.Runs), "run"), len(s.Plan.Runs)-len(pending), len(pending))
+	fmt.Fprintf(log, "%s planned, %d already stored, %d to do\n", wording.Count(len(s.Plan.Runs), "run"), len(s.Plan.Runs)-len(pending), len(pending))
 	if s.Settings.Executor == study.Slurm {
 		return onSlurm(cmd, folder, s, queue, pending)
 	}

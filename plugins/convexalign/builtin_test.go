@@ -18,7 +18,7 @@ func TestRecordedRunIsReproduced(t *testing.T) {
 	job := recorded(t, "B", "C", "A").Job(t, Method(), aligner.TopologySequence)
 	want, err := pretend(t, job, contents(t, "testdata/A-B-C.align"))
 	must(t, err)
-	if diff := cmp.Diff(asSets(want), asSets(testkit.Run(t, Method().Builtin, job))); diff != "" {
+	if diff := cmp.Diff(testkit.AsSets(want), testkit.AsSets(testkit.Run(t, Method().Builtin, job))); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -116,7 +116,7 @@ func TestConsistencyRoundsActThroughTheBonus(t *testing.T) {
 
 func TestCoresDoNotChangeTheAlignment(t *testing.T) {
 	for _, mode := range Method().Modes {
-		job := ofGraphs(hubby(1, 150).Graph, hubby(2, 100).Graph, hubby(3, 100).Graph, hubby(4, 120).Graph).Job(t, Method(), mode)
+		job := testkit.OfGraphs(hubby(1, 150).Graph, hubby(2, 100).Graph, hubby(3, 100).Graph, hubby(4, 120).Graph).Job(t, Method(), mode)
 		want := testkit.Run(t, Method().Builtin, job)
 		checkOneToOne(t, want)
 		for _, job.Cores = range []int{2, 64} {
@@ -159,17 +159,17 @@ func TestOddNetworksGetAResultOrAReason(t *testing.T) {
 			}
 			for _, mode := range Method().Modes {
 				for _, c := range []testkit.Case{
-					ofGraphs(cliques(2), cliques(2)),
-					ofGraphs(cliques(12), cliques(12)),
-					ofGraphs(cliques(4, 1, 3, 2), cliques(1, 1, 1, 4, 4)),
-					ofGraphs(cliques(3), large, cliques(2)),
-					{Networks: ofGraphs(large, cliques(2)).Networks}, // no hits
+					testkit.OfGraphs(testkit.Cliques(2), testkit.Cliques(2)),
+					testkit.OfGraphs(testkit.Cliques(12), testkit.Cliques(12)),
+					testkit.OfGraphs(testkit.Cliques(4, 1, 3, 2), testkit.Cliques(1, 1, 1, 4, 4)),
+					testkit.OfGraphs(testkit.Cliques(3), large, testkit.Cliques(2)),
+					{Networks: testkit.OfGraphs(large, testkit.Cliques(2)).Networks}, // no hits
 				} {
 					groups, err := try(c, mode)
 					must(t, err)
 					checkOneToOne(t, groups)
 				}
-				if _, err := try(ofGraphs(large, cliques(1, 1)), mode); err == nil || !strings.Contains(err.Error(), "network 2 has no edges") {
+				if _, err := try(testkit.OfGraphs(large, testkit.Cliques(1, 1)), mode); err == nil || !strings.Contains(err.Error(), "network 2 has no edges") {
 					t.Errorf("no edges, %s: %v", mode, err)
 				}
 			}

@@ -101,7 +101,7 @@ func TestLargestFirstGivesTheRecordedInputs(t *testing.T) {
 }
 
 func TestTwoNetworksAreOrderedByTheirLinkedNodes(t *testing.T) {
-	c := ofGraphs(cliques(3), cliques(1, 1, 2))
+	c := testkit.OfGraphs(testkit.Cliques(3), testkit.Cliques(1, 1, 2))
 	job := c.Job(t, Method(), aligner.Topology)
 	groups, err := pretend(t, job, "ab2\taa0\t\nab3\taa2\t\n")
 	if fmt.Sprint(groups) != "[[{1 2} {0 0}] [{1 3} {0 2}]]" || err != nil {
@@ -163,7 +163,7 @@ func TestRealProgramAgreesWithTheBuiltinEngine(t *testing.T) {
 	both := func(c testkit.Case, mode aligner.Mode, overrides ...aligner.Value) (builtin, native []network.Group) {
 		job := c.Job(t, Method(), mode, overrides...)
 		job.Program = program
-		return asSets(testkit.Run(t, Method().Builtin, job)), asSets(testkit.Run(t, Method().Native, job))
+		return testkit.AsSets(testkit.Run(t, Method().Builtin, job)), testkit.AsSets(testkit.Run(t, Method().Native, job))
 	}
 	for _, sizes := range [][]int{{40, 30, 20}, {30, 30, 30}} {
 		for _, mode := range Method().Modes {
@@ -176,7 +176,7 @@ func TestRealProgramAgreesWithTheBuiltinEngine(t *testing.T) {
 			}
 		}
 	}
-	c := noisy(1, 50, 40)
+	c := testkit.Noisy(1, 50, 40)
 	_, usual := both(c, aligner.TopologySequence)
 	builtin, native := both(c, aligner.TopologySequence, aligner.Value{Key: "lambda_edge", Text: "40"}, aligner.Value{Key: "mu", Text: "20"})
 	if shared(native, usual) > 0.5 || shared(builtin, native) < 0.9 {

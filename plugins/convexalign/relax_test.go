@@ -14,6 +14,7 @@ import (
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/network"
+	"github.com/nabench/nabench/plugins/internal/testkit"
 	"github.com/nabench/nabench/plugins/internal/vec"
 )
 
@@ -127,7 +128,7 @@ func TestUpdateKernelsRoundAlike(t *testing.T) {
 }
 
 func TestOverflowIsReported(t *testing.T) {
-	g := newHubGraph(aligner.NewNetwork(0, cliques(100)))
+	g := newHubGraph(aligner.NewNetwork(0, testkit.Cliques(100)))
 	r := relaxation{lambdaEdge: 100, mu: 150, cores: 1, roundDone: func() {}}
 	if err := r.solve(t.Context(), g, g, nil); !errors.Is(err, errOverflow) {
 		t.Errorf("got %v", err)

@@ -20,7 +20,7 @@ import (
 func TestRecordedRunsAreReproduced(t *testing.T) {
 	for mode, name := range map[aligner.Mode]string{aligner.Topology: "clusters-T.txt", aligner.TopologySequence: "clusters.txt"} {
 		got := testkit.Run(t, Method().Builtin, recorded(t).Job(t, Method(), mode))
-		if diff := cmp.Diff(asSets(recordedClusters(t, name)), asSets(got)); diff != "" {
+		if diff := cmp.Diff(testkit.AsSets(recordedClusters(t, name)), testkit.AsSets(got)); diff != "" {
 			t.Errorf("%s: %s", mode, diff)
 		}
 	}
@@ -102,15 +102,15 @@ func TestOnlyTheLargestScoresAreKept(t *testing.T) {
 
 func TestAStarOfThreeNetworksNeedsLeavesInTwo(t *testing.T) {
 	// At alpha 0 only hits have scores, and node 2 has none in the first network.
-	job := ofGraphs(cliques(2), cliques(3), cliques(3)).Job(t, Method(), aligner.TopologySequence, aligner.Value{Key: "alpha", Text: "0"})
-	if got := fmt.Sprint(asSets(testkit.Run(t, Method().Builtin, job))); got != "[[{0 0} {1 0} {2 0}] [{0 1} {1 1} {2 1}]]" {
+	job := testkit.OfGraphs(testkit.Cliques(2), testkit.Cliques(3), testkit.Cliques(3)).Job(t, Method(), aligner.TopologySequence, aligner.Value{Key: "alpha", Text: "0"})
+	if got := fmt.Sprint(testkit.AsSets(testkit.Run(t, Method().Builtin, job))); got != "[[{0 0} {1 0} {2 0}] [{0 1} {1 1} {2 1}]]" {
 		t.Errorf("got %s", got)
 	}
 }
 
 func TestCoresDoNotChangeTheAlignment(t *testing.T) {
 	for _, mode := range Method().Modes {
-		job := noisy(3, 200, 150, 170).Job(t, Method(), mode, aligner.Value{Key: "maxveclen", Text: "5000"})
+		job := testkit.Noisy(3, 200, 150, 170).Job(t, Method(), mode, aligner.Value{Key: "maxveclen", Text: "5000"})
 		want := testkit.Run(t, Method().Builtin, job)
 		for _, job.Cores = range []int{2, 64} {
 			if got := testkit.Run(t, Method().Builtin, job); len(got) == 0 || !cmp.Equal(got, want) {
@@ -131,7 +131,7 @@ func TestSequenceDoesNotLeakAtAlphaOne(t *testing.T) {
 func TestCancellingStopsWithinARound(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	rounds, g := 0, cliques(40)
+	rounds, g := 0, testkit.Cliques(40)
 	p := propagator{alpha: 0.5, rounds: 30, cores: 2, roundDone: func() { rounds++; cancel() }}
 	if _, err := p.fromHits(ctx, g, g, []network.Score{{Value: 1}}); !errors.Is(err, context.Canceled) || rounds != 1 {
 		t.Errorf("%v after %d rounds", err, rounds)
@@ -153,21 +153,21 @@ func TestOddNetworksGetAResultOrAReason(t *testing.T) {
 			}
 			for _, mode := range Method().Modes {
 				for i, c := range []testkit.Case{
-					ofGraphs(cliques(2), cliques(2)),
-					ofGraphs(cliques(12), cliques(12), cliques(12)),
-					ofGraphs(cliques(4, 1, 3, 2), cliques(1, 5, 5)),
-					ofGraphs(large, cliques(2)),
-					ofGraphs(cliques(3), large, cliques(2)),
+					testkit.OfGraphs(testkit.Cliques(2), testkit.Cliques(2)),
+					testkit.OfGraphs(testkit.Cliques(12), testkit.Cliques(12), testkit.Cliques(12)),
+					testkit.OfGraphs(testkit.Cliques(4, 1, 3, 2), testkit.Cliques(1, 5, 5)),
+					testkit.OfGraphs(large, testkit.Cliques(2)),
+					testkit.OfGraphs(testkit.Cliques(3), large, testkit.Cliques(2)),
 				} {
 					if groups, err := try(c, mode); err != nil || len(groups) == 0 {
 						t.Errorf("case %d, %s: %v, %v", i, mode, groups, err)
 					}
 				}
-				if _, err := try(ofGraphs(large, cliques(1, 1)), mode); err == nil || !strings.Contains(err.Error(), "network 2 has no edges") {
+				if _, err := try(testkit.OfGraphs(large, testkit.Cliques(1, 1)), mode); err == nil || !strings.Contains(err.Error(), "network 2 has no edges") {
 					t.Errorf("no edges, %s: %v", mode, err)
 				}
 			}
-			c := ofGraphs(large, large, large)
+			c := testkit.OfGraphs(large, large, large)
 			c.Sequences = c.Sequences[:2]
 			if _, err := try(c, aligner.TopologySequence); err == nil || !strings.Contains(err.Error(), "networks 2 and 3 share no sequence hit") {
 				t.Errorf("no hits: %v", err)

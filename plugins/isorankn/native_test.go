@@ -102,7 +102,7 @@ func TestAlphaOneStartsEveryPairEqual(t *testing.T) {
 }
 
 func TestTheProgramSeesDistinctSizesAndOrderedNames(t *testing.T) {
-	c := ofGraphs(cliques(12), cliques(2), cliques(11, 1), cliques(13), cliques(2))
+	c := testkit.OfGraphs(testkit.Cliques(12), testkit.Cliques(2), testkit.Cliques(11, 1), testkit.Cliques(13), testkit.Cliques(2))
 	for _, mode := range Method().Modes {
 		job := c.Job(t, Method(), mode)
 		if _, err := pretend(t, job, ""); err != nil {
@@ -129,7 +129,7 @@ func TestClustersAreRead(t *testing.T) {
 	if want := (network.Group{{Network: 0, Index: 0}, {Network: 1, Index: 3}, {Network: 2, Index: 17}}); len(groups) != 16 || !slices.Equal(groups[0], want) {
 		t.Errorf("read %v", groups)
 	}
-	c := ofGraphs(cliques(3), cliques(3))
+	c := testkit.OfGraphs(testkit.Cliques(3), testkit.Cliques(3))
 	groups, err := pretend(t, c.Job(t, Method(), aligner.Topology), "aa0 aa2z0 ab1 \nab2z1 aa1 \n")
 	if fmt.Sprint(groups) != "[[{0 0} {1 1}]]" || err != nil {
 		t.Errorf("with dummies: %v, %v", groups, err)
@@ -152,9 +152,9 @@ func TestRealProgramAgreesWithTheBuiltinEngine(t *testing.T) {
 	program := testkit.Program(t, Method())
 	for _, sizes := range [][]int{{60, 50, 40}, {50, 50, 50}, {40, 70}, {50, 30, 50, 40}} {
 		for _, mode := range Method().Modes {
-			job := noisy(1, sizes...).Job(t, Method(), mode)
+			job := testkit.Noisy(1, sizes...).Job(t, Method(), mode)
 			job.Program = program
-			got, want := asSets(testkit.Run(t, Method().Builtin, job)), asSets(testkit.Run(t, Method().Native, job))
+			got, want := testkit.AsSets(testkit.Run(t, Method().Builtin, job)), testkit.AsSets(testkit.Run(t, Method().Native, job))
 			agree := len(want) > 0 && cmp.Equal(got, want)
 			if mode == aligner.Topology && len(got) == 1 && len(want) == 1 {
 				// The program fills a dummy's empty star with arbitrary nodes,
@@ -170,9 +170,9 @@ func TestRealProgramAgreesWithTheBuiltinEngine(t *testing.T) {
 
 // On large networks maxveclen leaves many nodes without a partner in some network.
 func TestRealProgramAgreesWhenFewScoresAreKept(t *testing.T) {
-	job := noisy(1, 150, 120, 100).Job(t, Method(), aligner.TopologySequence, aligner.Value{Key: "maxveclen", Text: "300"})
+	job := testkit.Noisy(1, 150, 120, 100).Job(t, Method(), aligner.TopologySequence, aligner.Value{Key: "maxveclen", Text: "300"})
 	job.Program = testkit.Program(t, Method())
-	got, want := asSets(testkit.Run(t, Method().Builtin, job)), asSets(testkit.Run(t, Method().Native, job))
+	got, want := testkit.AsSets(testkit.Run(t, Method().Builtin, job)), testkit.AsSets(testkit.Run(t, Method().Native, job))
 	shared := 0
 	for _, group := range got {
 		if slices.ContainsFunc(want, func(other network.Group) bool { return slices.Equal(group, other) }) {

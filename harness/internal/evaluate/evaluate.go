@@ -18,7 +18,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/host"
 	"github.com/nabench/nabench/harness/internal/measure"
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 // Framework says whether pairwise or multiple alignments are judged.
@@ -126,7 +126,7 @@ func Folder(ctx context.Context, folder *store.Folder, progress func(done, total
 	e.warn(e.Survey.Damage...)
 	if n := len(e.Survey.Remaining); n > 0 {
 		e.warn(fmt.Sprintf("The study is incomplete, with %s of %d still to do, and a method is left out of the tests that need them; give the run command again to finish it.",
-			units.Count(n, "run"), len(plan.Runs)))
+			wording.Count(n, "run"), len(plan.Runs)))
 	}
 	runs := indexRuns(plan, e.Survey)
 	for _, ref := range plan.Sets {

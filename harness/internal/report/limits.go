@@ -5,16 +5,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/evaluate"
 	"github.com/nabench/nabench/harness/internal/host"
 	"github.com/nabench/nabench/harness/internal/measure"
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/page"
-	"github.com/nabench/nabench/harness/internal/report/published"
 	"github.com/nabench/nabench/harness/internal/report/table"
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 // fewTests is the size below which a ranking is called thin.
@@ -56,7 +54,7 @@ func (b *builder) limits() notes {
 	n = append(n, b.timingLimits()...)
 	n.addAny("Not planned", "Some runs were left out:", b.Plan.Notices)
 	for _, set := range b.Plan.Sets {
-		n.addAny("Set "+set.Name, "Reading it gave "+units.Count(len(set.Notices), "notice")+".", set.Notices)
+		n.addAny("Set "+set.Name, "Reading it gave "+wording.Count(len(set.Notices), "notice")+".", set.Notices)
 	}
 	return n
 }
@@ -80,8 +78,8 @@ func settings(r store.Run) []store.Setting {
 		return nil
 	}
 	theta := store.Setting{Key: "θ", Value: table.Number(r.Theta)}
-	if r.Mode == aligner.TopologySequence && r.Theta != published.Theta {
-		theta.Paper = table.Number(published.Theta)
+	if r.PaperTheta != 0 {
+		theta.Paper = table.Number(r.PaperTheta)
 	}
 	return append([]store.Setting{theta}, r.Params...)
 }
@@ -115,12 +113,12 @@ func (b *builder) failureLimits(n *notes) {
 	n.addAny("Failed runs", fmt.Sprintf("%d of %d. A failure ranks last where it is scored, and leaves its entrant without a runtime.", len(failures), len(b.Survey.Records)),
 		each(analysis.Group(failures, func(r *store.Record) string { return r.Method }), func(own []*store.Record) string {
 			statuses := analysis.Distinct(own, func(r *store.Record) string { return string(r.Status) })
-			return fmt.Sprintf("%s: %s (%s).", b.methodName(own[0].Method), units.Count(len(own), "run"), strings.Join(statuses, ", "))
+			return fmt.Sprintf("%s: %s (%s).", b.methodName(own[0].Method), wording.Count(len(own), "run"), strings.Join(statuses, ", "))
 		}))
 	var merges []string
 	for _, s := range b.Scored {
 		if s.Merge != nil && s.Merge.FailedPairs > 0 {
-			merges = append(merges, fmt.Sprintf("%s, %s, on %s lacks %s.", b.entrantName(s.Entrant), s.Mode, s.Subject.Set.Name, units.Count(s.Merge.FailedPairs, "pair")))
+			merges = append(merges, fmt.Sprintf("%s, %s, on %s lacks %s.", b.entrantName(s.Entrant), s.Mode, s.Subject.Set.Name, wording.Count(s.Merge.FailedPairs, "pair")))
 		}
 	}
 	n.addAny("Merges with failed pairs", "They are scored as they are, and do not count as failures.", merges)
@@ -146,7 +144,7 @@ func (b *builder) rankingLimits(n *notes) {
 		scored := analysis.Filter(b.Scored, func(s *evaluate.Scored) bool { return s.Subject.Framework == r.Framework && s.Mode == r.Mode })
 		for _, e := range analysis.Distinct(scored, func(s *evaluate.Scored) evaluate.Entrant { return s.Entrant }) {
 			if entered[e] < len(r.Tests) {
-				absences = append(absences, fmt.Sprintf("%s, %s, is in %d of %s.", b.entrantName(e), r.Mode, entered[e], units.Count(len(r.Tests), "test")))
+				absences = append(absences, fmt.Sprintf("%s, %s, is in %d of %s.", b.entrantName(e), r.Mode, entered[e], wording.Count(len(r.Tests), "test")))
 			}
 		}
 	}
@@ -187,7 +185,7 @@ func (b *builder) timingLimits() (n notes) {
 			}
 		}
 	}
-	share := func(count int) string { return fmt.Sprintf("%d of %s", count, units.Count(len(timed), "run")) }
+	share := func(count int) string { return fmt.Sprintf("%d of %s", count, wording.Count(len(timed), "run")) }
 	n.addAny("Fewer cores than asked", "Times hold for the cores granted.", fewer)
 	if sideBySide > 0 {
 		n.add("Times taken side by side", share(sideBySide)+" shared the machine with others; use --jobs 1 for times to publish.")

@@ -8,7 +8,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/page"
 	"github.com/nabench/nabench/harness/internal/report/published"
 	"github.com/nabench/nabench/harness/internal/report/table"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 func (b *builder) paper() page.Section {
@@ -33,7 +33,7 @@ func (b *builder) paper() page.Section {
 		if math.IsNaN(c.Spearman) {
 			text = "A correlation needs three entrants that do not all tie."
 		}
-		text += fmt.Sprintf(" Ranks are among %d in %s here, and among 12 in %d tests in the paper.", len(r.Standings), units.Count(len(r.Tests), "test"), c.PaperTests)
+		text += fmt.Sprintf(" Ranks are among %d in %s here, and among 12 in %d tests in the paper.", len(r.Standings), wording.Count(len(r.Tests), "test"), c.PaperTests)
 		if len(c.MissingSets) > 0 {
 			text += " The paper's table also pools " + list(c.MissingSets) + ", so the two are not like for like."
 		}
@@ -59,10 +59,10 @@ func (b *builder) paperDifferences(comparisons []published.Comparison) (n notes)
 	b.parameterLimits(&n)
 	b.failureLimits(&n)
 	if len(b.Survey.Remaining) > 0 {
-		n.add("Incomplete", units.Count(len(b.Survey.Remaining), "run")+" still to do.")
+		n.add("Incomplete", wording.Count(len(b.Survey.Remaining), "run")+" still to do.")
 	}
 	if b.Plan.Draws != published.Draws {
-		n.add("Significance", fmt.Sprintf("P-values rest on %s here, and on %d in the paper.", units.Count(b.Plan.Draws, "random alignment"), published.Draws))
+		n.add("Significance", fmt.Sprintf("P-values rest on %s here, and on %d in the paper.", wording.Count(b.Plan.Draws, "random alignment"), published.Draws))
 	}
 	n.add("Procedure", "Runs here are blinded to node names, and some definitions of measures are inferred; see docs/measures.md.")
 	return n

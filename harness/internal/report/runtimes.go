@@ -12,7 +12,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/figure"
 	"github.com/nabench/nabench/harness/internal/report/page"
 	"github.com/nabench/nabench/harness/internal/report/table"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 func (b *builder) runtimes(timings []analysis.Timing) page.Section {
@@ -92,7 +92,7 @@ func timingCells(t analysis.Timing) cells {
 func (b *builder) timingsTable(timings []analysis.Timing) *table.Table {
 	t := newTable(columns{both("set", "Set", table.Text)}, methodColumns(), columns{modeColumn(), {Key: "run_on"}, shown("Run on", table.Text)}, b.timingColumns())
 	for _, timing := range timings {
-		runOn := cells{"pairs", units.Count(timing.Runs, "pair")}
+		runOn := cells{"pairs", wording.Count(timing.Runs, "pair")}
 		if timing.WholeSet {
 			runOn = cells{"set", "whole set"}
 		}
@@ -134,7 +134,7 @@ func (b *builder) tradeoffFigure(t analysis.Tradeoff) page.Block {
 		drawn, granted, models = append(drawn, c.Entrant), append(granted, c.Timing.Granted...), append(models, c.Timing.CPUModels...)
 		doubted = doubted || c.Timing.Doubted > 0
 	}
-	title := fmt.Sprintf("%s, on %s: %s requested", rankingName(t.Ranking), t.Set.Name, units.Count(t.CoresRequested, "core"))
+	title := fmt.Sprintf("%s, on %s: %s requested", rankingName(t.Ranking), t.Set.Name, wording.Count(t.CoresRequested, "core"))
 	if len(drawn) == 0 {
 		return page.Block{Heading: title, Absent: "No entrant has a runtime, as each has a failed or unfinished run."}
 	}
@@ -156,7 +156,7 @@ func (b *builder) tradeoffFigure(t analysis.Tradeoff) page.Block {
 	}
 	note(len(omitted) > 0, "Without a runtime, and not drawn: "+strings.Join(omitted, "; ")+".")
 	note(t.Ranking.Framework == evaluate.PE && t.Set.FirstPairsOnly && len(t.Set.Networks) > 2, "Times cover all pairs of the set, though only those with its first network are ranked.")
-	note(len(t.Ranking.Sets()) > 1, "Ranks are over all "+units.Count(len(t.Ranking.Sets()), "set")+".")
+	note(len(t.Ranking.Sets()) > 1, "Ranks are over all "+wording.Count(len(t.Ranking.Sets()), "set")+".")
 	note(len(models) > 1, "Warning: times from different CPU models do not compare.")
 	note(len(b.engines(drawn)) > 1, "Warning: times from different engines compare implementations, not algorithms.")
 	note(doubted, "Warning: some runs were flagged, unpinned or timed side by side.")

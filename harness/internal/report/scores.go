@@ -12,7 +12,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/page"
 	"github.com/nabench/nabench/harness/internal/report/table"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 func (b *builder) scores() page.Section {
@@ -22,7 +22,7 @@ func (b *builder) scores() page.Section {
 		section.Blocks = []page.Block{b.noRanking()}
 		return section
 	}
-	scores.Text = fmt.Sprintf("A p-value is the share of %s that score at least as well. Higher scores are better, except for MNE. Click a heading to sort.", units.Count(b.Plan.Draws, "random alignment"))
+	scores.Text = fmt.Sprintf("A p-value is the share of %s that score at least as well. Higher scores are better, except for MNE. Click a heading to sort.", wording.Count(b.Plan.Draws, "random alignment"))
 	if b.Plan.Draws == 0 {
 		scores.Text = "There are no p-values; run with --draws 1000 to get them. Higher scores are better, except for MNE. Click a heading to sort."
 	}

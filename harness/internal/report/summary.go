@@ -10,13 +10,13 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/page"
 	"github.com/nabench/nabench/harness/internal/report/table"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 func (b *builder) scope() string {
 	return fmt.Sprintf("%s, %s, %s in %s, %s, preset %s, seed %d.",
-		units.Count(len(b.Plan.Methods), "method"), units.Count(len(b.Sets), "set"), units.Count(len(b.Survey.Records), "run"),
-		list(each(b.Plan.Modes, func(m aligner.Mode) string { return string(m) })), units.Count(b.Plan.Repeats, "repeat"), b.Plan.Preset, b.Plan.Seed)
+		wording.Count(len(b.Plan.Methods), "method"), wording.Count(len(b.Sets), "set"), wording.Count(len(b.Survey.Records), "run"),
+		list(each(b.Plan.Modes, func(m aligner.Mode) string { return string(m) })), wording.Count(b.Plan.Repeats, "repeat"), b.Plan.Preset, b.Plan.Seed)
 }
 
 func (b *builder) summary() page.Section {
@@ -79,7 +79,7 @@ func (b *builder) verdict(r analysis.Ranking) (lead, text string) {
 		lead = fmt.Sprintf("%s ranks best, at %.2f.", leaders, v.Leaders[0].MeanRank)
 		text = fmt.Sprintf("Its lead is not significant over %s, p = %s", b.entrantName(v.Close[0].Entrant), show(table.PValue, v.Close[0].P1))
 		if more := len(v.Close) - 1; more > 0 {
-			text += ", nor over " + units.Count(more, "other")
+			text += ", nor over " + wording.Count(more, "other")
 		}
 		text += "."
 	}

@@ -7,7 +7,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/nabench/nabench/harness/internal/evaluate"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 // PrintRanking writes the overall ranking of each framework and mode as plain text.
@@ -18,7 +18,7 @@ func PrintRanking(out io.Writer, e *evaluate.Evaluation, options Options) error 
 		fmt.Fprintln(w, b.noRanking().Absent)
 	}
 	for _, r := range b.overall {
-		fmt.Fprintf(w, "%s ranking, %s, %s\n", r.Framework, r.Mode, units.Count(len(r.Tests), "test"))
+		fmt.Fprintf(w, "%s ranking, %s, %s\n", r.Framework, r.Mode, wording.Count(len(r.Tests), "test"))
 		fmt.Fprintln(w, "  method\tcategory\tengine\trank (sd)\tp1\tp2\tnon-significant (failed)")
 		for _, s := range r.Standings {
 			fmt.Fprintf(w, "  %s\t%s\t%s\t%.2f (%.2f)\t%s\t%s\t%.2f (%.2f)\n",

@@ -13,7 +13,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/figure"
 	"github.com/nabench/nabench/harness/internal/report/table"
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 // titledMethods gives each method a title that no other has.
@@ -126,14 +126,14 @@ func rankingName(r analysis.Ranking) string { return fmt.Sprintf("%s, %s", r.Fra
 
 // basis says how much a ranking rests on, as in "18 tests on 3 pairs".
 func basis(r analysis.Ranking) string {
-	return units.Count(len(r.Tests), "test") + " on " + subjectCount(r.Framework, len(r.Subjects()))
+	return wording.Count(len(r.Tests), "test") + " on " + subjectCount(r.Framework, len(r.Subjects()))
 }
 
 func subjectCount(framework evaluate.Framework, n int) string {
 	if framework == evaluate.PE {
-		return units.Count(n, "pair")
+		return wording.Count(n, "pair")
 	}
-	return units.Count(n, "set")
+	return wording.Count(n, "set")
 }
 
 func setNames(sets []*dataset.Set) []string {

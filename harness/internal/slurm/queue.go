@@ -12,7 +12,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 // A Queue is a results folder's job arrays.
@@ -112,7 +112,7 @@ func (q *Queue) Wait(ctx context.Context, finished func(*store.Record)) error {
 		return err
 	}
 	slices.Sort(lost)
-	return fmt.Errorf("%s ended without a result; the same command submits them again:\n  %s", units.Count(len(lost), "Slurm job"), strings.Join(lost, "\n  "))
+	return fmt.Errorf("%s ended without a result; the same command submits them again:\n  %s", wording.Count(len(lost), "Slurm job"), strings.Join(lost, "\n  "))
 }
 
 // collect settles the tasks that have ended, and describes the lost ones.

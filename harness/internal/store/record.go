@@ -36,9 +36,11 @@ type Run struct {
 	// InputSHA256 is the checksum of the networks and of any sequence data used.
 	InputSHA256 string `json:"input_sha256"`
 
-	Mode   aligner.Mode `json:"mode"`
-	Theta  float64      `json:"theta"`
-	Params []Setting    `json:"parameters"`
+	Mode  aligner.Mode `json:"mode"`
+	Theta float64      `json:"theta"`
+	// PaperTheta is the method's θ in the paper's study, if that differs.
+	PaperTheta float64   `json:"paper_theta,omitempty"`
+	Params     []Setting `json:"parameters"`
 	// Seed is the study's seed, and Repeat counts from 1.
 	Seed           uint64 `json:"seed"`
 	Repeat         int    `json:"repeat"`

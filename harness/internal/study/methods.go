@@ -124,11 +124,14 @@ func (e *entrant) template(ctx context.Context, s *Settings, mode aligner.Mode, 
 			params[i].Paper = paper.Params[i].Text
 		}
 	}
+	if paper.Theta == chosen.Theta {
+		paper.Theta = 0
+	}
 	return store.Run{
 		Method: e.Name, Engine: e.engine, EngineVersion: e.info.Version,
 		Threading: e.info.Threading, Seeding: e.info.Seeding,
 		Program: e.info.Program.Path, ProgramSHA256: e.checksum,
-		Mode: mode, Theta: chosen.Theta, Params: params, Seed: uint64(s.Seed),
+		Mode: mode, Theta: chosen.Theta, PaperTheta: paper.Theta, Params: params, Seed: uint64(s.Seed),
 		EstimatedBytes: chosen.Cost.MemoryBytes, EstimatedCPUSeconds: chosen.Cost.CPUSeconds,
 	}, nil
 }

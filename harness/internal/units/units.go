@@ -52,11 +52,3 @@ func Seconds(s float64) string {
 	}
 	return fmt.Sprintf("%.1f h", s/3600)
 }
-
-// Count writes a number with a regular noun, as in "1 run" and "2 runs".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

@@ -1,4 +1,4 @@
-// Package wording holds the phrases that messages about data share.
+// Package wording holds the phrases that messages share.
 package wording
 
 import (

@@ -10,7 +10,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/dataset"
 	"github.com/nabench/nabench/harness/internal/evaluate"
 	"github.com/nabench/nabench/harness/internal/report/analysis"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/wording"
 )
 
 // A Row is an entrant of both the study and the paper.
@@ -112,7 +112,7 @@ func DataDifferences(e *evaluate.Evaluation) (differences []string) {
 		set := e.Sets[i]
 		pairs := len(analysis.Filter(e.Subjects, func(s *evaluate.Subject) bool { return s.Set == set && s.Framework == evaluate.PE }))
 		if pairs != paper.pairs {
-			differences = append(differences, fmt.Sprintf("%s: PE ranks %s here, and %d in the paper.", set.Name, units.Count(pairs, "pair"), paper.pairs))
+			differences = append(differences, fmt.Sprintf("%s: PE ranks %s here, and %d in the paper.", set.Name, wording.Count(pairs, "pair"), paper.pairs))
 		}
 		if mapping := analysis.Mapping(set); mapping != paper.mapping {
 			differences = append(differences, fmt.Sprintf("%s: the true mapping is %s here, and %s in the paper.", set.Name, mapping, paper.mapping))

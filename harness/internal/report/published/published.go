@@ -20,11 +20,8 @@ import (
 // Credit names the source.
 const Credit = "Vijayan, Gu, Krebs, Meng and Milenković, “Pairwise versus multiple global network alignment”, arXiv:1709.04564"
 
-// The paper's weight of topology in T+S, and its random alignments per p-value.
-const (
-	Theta = 0.5
-	Draws = 1000
-)
+// Draws is the paper's number of random alignments behind a p-value.
+const Draws = 1000
 
 //go:embed ranks.csv
 var ranksCSV string

@@ -78,12 +78,16 @@ func (b Bundle) names() []string {
 	return names
 }
 
-// discover finds every method, and warns of the files that it passes over.
-func (b Bundle) discover(cmd *cobra.Command, pluginDirs []string) (*catalog.Catalog, error) {
-	found, err := catalog.Discover(b.names(), pluginDirs, func(path string) error {
+func (b Bundle) find(pluginDirs []string) (*catalog.Catalog, error) {
+	return catalog.Discover(b.names(), pluginDirs, func(path string) error {
 		_, err := b.LoadManifest(path)
 		return err
 	})
+}
+
+// discover finds every method, and warns of the files that it passes over.
+func (b Bundle) discover(cmd *cobra.Command, pluginDirs []string) (*catalog.Catalog, error) {
+	found, err := b.find(pluginDirs)
 	if err == nil {
 		notify(cmd.ErrOrStderr(), found.Warnings...)
 	}

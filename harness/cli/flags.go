@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -88,13 +89,16 @@ func overlay(config, given study.Settings, flags *pflag.FlagSet) study.Settings 
 	}
 	s.Params = union(s.Params, given.Params)
 	s.PluginDirs = union(s.PluginDirs, given.PluginDirs)
-	s.Imports = append(s.Imports, given.Imports...)
+	s.Imports = union(s.Imports, given.Imports)
 	return s
 }
 
 // union keeps added last, since a later parameter wins.
-func union(base, added []string) []string {
-	return append(slices.DeleteFunc(slices.Clone(base), func(v string) bool { return slices.Contains(added, v) }), added...)
+func union[T any](base, added []T) []T {
+	isAdded := func(v T) bool {
+		return slices.ContainsFunc(added, func(a T) bool { return reflect.DeepEqual(a, v) })
+	}
+	return append(slices.DeleteFunc(slices.Clone(base), isAdded), added...)
 }
 
 // asUsage marks a wrong setting or a method's refusal of one as wrong usage.

@@ -2,6 +2,8 @@ package cli
 
 import (
 	"fmt"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -46,6 +48,9 @@ func newRunCommand(b Bundle) *cobra.Command {
 					return err
 				}
 				settings = overlay(settings, given, cmd.Flags())
+				if len(given.Methods) == 0 && len(settings.Methods) > 0 {
+					settings.Methods = b.withMethodsIn(given.PluginDirs, settings.Methods)
+				}
 			}
 			if len(settings.Sets) == 0 {
 				return usageErrorf("name at least one set, or try 'nabench demo'")
@@ -74,6 +79,21 @@ func newRunCommand(b Bundle) *cobra.Command {
 	completeWith(cmd, "modes", given.Modes...)
 	completeWith(cmd, "executor", study.Local, study.Slurm)
 	return cmd
+}
+
+// withMethodsIn adds the methods of plugin folders to a config file's list, as
+// whoever names a folder on the command line means them to be run.
+func (b Bundle) withMethodsIn(dirs, methods []string) []string {
+	found, err := b.find(dirs)
+	if err != nil {
+		return methods // planning looks again, and reports it
+	}
+	for _, source := range found.Sources {
+		if slices.Contains(dirs, filepath.Dir(source.File)) && !slices.Contains(methods, source.Name) {
+			methods = append(methods, source.Name)
+		}
+	}
+	return methods
 }
 
 func parseImports(values []string) (imports []study.Import, err error) {

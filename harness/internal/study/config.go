@@ -46,7 +46,9 @@ func (s *Settings) Anchor(dir string) error {
 		return err
 	}
 	anchor := func(path *string) {
-		if *path != "" && !filepath.IsAbs(*path) {
+		if filepath.IsAbs(*path) {
+			*path = filepath.Clean(*path)
+		} else if *path != "" {
 			*path = filepath.Join(dir, *path)
 		}
 	}

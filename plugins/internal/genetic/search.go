@@ -3,6 +3,7 @@ package genetic
 import (
 	"context"
 	"math/rand/v2"
+	"sync/atomic"
 
 	"github.com/nabench/nabench/plugins/internal/parallel"
 )
@@ -90,19 +91,22 @@ func (s *search) plan(a, b *genome, mutate bool) {
 
 // deliver carries out the births, and renews the population with them.
 func (s *search) deliver(ctx context.Context) error {
-	groups := (len(s.births) + laneGroup - 1) / laneGroup
-	err := parallel.For(ctx, len(s.workers), groups, func(core, group int) {
-		if s.workers[core] == nil {
-			s.workers[core] = newWorker(s.problem)
+	var taken atomic.Int64
+	// A worker scores its queue as soon as the births run out. Waiting for the
+	// others first would make them take turns at scoring.
+	err := parallel.For(ctx, len(s.workers), len(s.workers), func(_, core int) {
+		for ctx.Err() == nil {
+			first := int(taken.Add(laneGroup)) - laneGroup
+			if first >= len(s.births) {
+				break
+			}
+			if s.workers[core] == nil {
+				s.workers[core] = newWorker(s.problem)
+			}
+			for i := first; i < min(first+laneGroup, len(s.births)); i++ {
+				s.workers[core].bear(ctx, &s.births[i])
+			}
 		}
-		for i := group * laneGroup; i < min((group+1)*laneGroup, len(s.births)); i++ {
-			s.workers[core].bear(ctx, &s.births[i])
-		}
-	})
-	if err != nil {
-		return err
-	}
-	err = parallel.For(ctx, len(s.workers), len(s.workers), func(_, core int) {
 		if w := s.workers[core]; w != nil {
 			w.flush(ctx)
 		}

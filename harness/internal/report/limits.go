@@ -180,7 +180,7 @@ func (b *builder) timingLimits() (n notes) {
 			unpinned++
 		}
 		if len(r.Flags) > 0 {
-			if flagged++; flagged <= 20 {
+			if flagged++; flagged <= 5 {
 				flags = append(flags, r.Title()+": "+strings.Join(r.Flags, " "))
 			}
 		}

@@ -3,12 +3,11 @@ package aligner
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-)
 
-var methodName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]*$`)
+	"github.com/nabench/nabench/internal/methodname"
+)
 
 // validate lists every fault in a method's declaration.
 func (m *Method) validate() error {
@@ -16,7 +15,7 @@ func (m *Method) validate() error {
 		return errors.New("the Method is nil")
 	}
 	var faults faultList
-	faults.unless(methodName.MatchString(m.Name), fmt.Sprintf("Name is %q; use lower-case letters, digits, '-' and '_', starting with a letter or digit", m.Name))
+	faults.unless(methodname.Valid(m.Name), fmt.Sprintf("Name is %q; use lower-case letters, digits, '-' and '_', starting with a letter or digit", m.Name))
 	faults.unless(m.Kind == Pairwise || m.Kind == Multiple, fmt.Sprintf("Kind is %q; use Pairwise or Multiple", m.Kind))
 	faults.unless(len(m.Modes) > 0, "Modes is empty; list Topology, TopologySequence or both")
 	for i, mode := range m.Modes {

@@ -4,11 +4,11 @@ package command
 import (
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/internal/methodname"
 	"github.com/nabench/nabench/internal/tomlfile"
 	"github.com/nabench/nabench/plugins/internal/template"
 )
@@ -27,8 +27,6 @@ type manifest struct {
 	Params    []param           `toml:"param"`
 	template.Template
 }
-
-var methodName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]*$`)
 
 // Load returns the method that the manifest at path describes. A mistake is
 // reported with its line.
@@ -61,7 +59,7 @@ func Load(path string) (*aligner.Method, error) {
 
 func (mf *manifest) check(file *tomlfile.File, stem string) error {
 	switch {
-	case !methodName.MatchString(mf.Name):
+	case !methodname.Valid(mf.Name):
 		return file.Errorf("name", "name is %q; use lower-case letters, digits, '-' and '_'", mf.Name)
 	case mf.Name != stem:
 		return file.Errorf("name", "name is %q, so the file must be called %s.toml", mf.Name, mf.Name)

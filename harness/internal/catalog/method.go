@@ -2,8 +2,6 @@ package catalog
 
 import (
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
 	"io/fs"
 	"os"
@@ -12,6 +10,7 @@ import (
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/host"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // A Method is a plugin that has described itself and is waiting for questions.
@@ -74,7 +73,7 @@ func Checksum(pluginFile string, program aligner.Installation) (string, error) {
 		// One file's checksum stays what sha256sum prints.
 		return strings.Join(sums, ""), nil
 	}
-	return checksum([]byte(strings.Join(sums, "\n"))), nil
+	return store.Checksum([]byte(strings.Join(sums, "\n"))), nil
 }
 
 func fileChecksums(root string) (sums []string, err error) {
@@ -93,13 +92,8 @@ func fileChecksums(root string) (sums []string, err error) {
 			return err
 		}
 		data, err := os.ReadFile(path)
-		sums = append(sums, checksum(data))
+		sums = append(sums, store.Checksum(data))
 		return err
 	})
 	return sums, err
-}
-
-func checksum(data []byte) string {
-	sum := sha256.Sum256(data)
-	return hex.EncodeToString(sum[:])
 }

@@ -9,10 +9,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"strconv"
 	"strings"
+
+	"github.com/nabench/nabench/internal/methodname"
 )
 
 //go:embed templates
@@ -20,12 +21,10 @@ var templates embed.FS
 
 const sdkModule = "github.com/nabench/nabench"
 
-var methodName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]*$`)
-
 // CheckName refuses what cannot be a method's name. A name that passes is safe
 // to put into the templates.
 func CheckName(name string) error {
-	if !methodName.MatchString(name) {
+	if !methodname.Valid(name) {
 		return fmt.Errorf("%q cannot be a method's name; use lower-case letters, digits, '-' and '_'", name)
 	}
 	return nil

@@ -12,7 +12,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/format"
 	"github.com/nabench/nabench/harness/internal/host"
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/network"
 )
 
 // An Import is an alignment made elsewhere, which enters the study as a run
@@ -106,12 +105,12 @@ func (s *Study) readImport(im Import) (importedRun, error) {
 			group[i].Network = int32(slices.Index(inSet, inFile[node.Network]))
 		}
 	}
-	if a, err = alignment.New([]network.Group(a), dataset.NodeCounts(networks)); err != nil {
+	if a, err = alignment.New(a, dataset.NodeCounts(networks)); err != nil {
 		return importedRun{}, err
 	}
 	run := store.Run{
 		Set: set.Name, Networks: dataset.Names(networks), Method: im.Method, Engine: store.Imported,
-		InputSHA256: fingerprintOf(set).input(inSet, aligner.Topology), ProgramSHA256: store.Checksum(fmt.Append(nil, a)),
+		InputSHA256: s.fingerprints[set.Name].input(inSet, aligner.Topology), ProgramSHA256: store.Checksum(fmt.Append(nil, a)),
 		Program: im.File, Mode: aligner.Mode(im.Mode), Repeat: 1, CoresRequested: s.Plan.Cores[0],
 	}
 	run.Key = keyOf(run)

@@ -24,6 +24,8 @@ type Study struct {
 
 	snapshots []store.Snapshot
 	imports   []importedRun
+	// fingerprints holds each set's, by name.
+	fingerprints map[string]fingerprint
 }
 
 // Scope says which lists of a set's networks are aligned.
@@ -77,7 +79,7 @@ func New(ctx context.Context, settings Settings, sets []*dataset.Set, found *cat
 	if err := settings.Check(); err != nil {
 		return nil, err
 	}
-	s := &Study{Settings: settings, Sets: map[string]*dataset.Set{}, Plan: &store.Plan{
+	s := &Study{Settings: settings, Sets: map[string]*dataset.Set{}, fingerprints: map[string]fingerprint{}, Plan: &store.Plan{
 		Preset: aligner.Preset(settings.Preset), Cores: settings.Cores,
 		Repeats: settings.Repeats, Seed: uint64(settings.Seed), Draws: settings.Draws,
 	}}
@@ -118,6 +120,7 @@ func (s *Study) planSet(ctx context.Context, set *dataset.Set, entrants []*entra
 	s.snapshots = append(s.snapshots, snapshot)
 	s.Plan.Sets = append(s.Plan.Sets, snapshot.SetRef)
 	inputs := fingerprintOf(set)
+	s.fingerprints[set.Name] = inputs
 	for _, mode := range s.Plan.Modes {
 		if mode == aligner.TopologySequence && !s.hasSequence(set) {
 			continue

@@ -6,7 +6,7 @@ builds:
     goarch: [amd64, arm64]
     flags: [-trimpath]
     ldflags:
-      - -s -w -X github.com/nabench/nabench/harness/internal/version.release={{ .Version }}
+      - -s -w -X github.com/nabench/nabench/harness/internal/text/version.release={{ .Version }}
     mod_timestamp: "{{ .CommitTimestamp }}"
 archives:
   - formats: [tar.gz]

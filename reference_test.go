@@ -12,7 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 )
 
-const referenceCases = "harness/internal/measure/testdata/cases"
+const referenceCases = "harness/internal/judge/measure/testdata/cases"
 
 type scores map[string]*float64
 

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/internal/catalog"
-	"github.com/nabench/nabench/harness/internal/version"
+	"github.com/nabench/nabench/harness/internal/study/catalog"
+	"github.com/nabench/nabench/harness/internal/text/version"
 )
 
 // A Bundle is the plugins that the binary carries.

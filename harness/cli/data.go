@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/nabench/nabench/harness/internal/format"
-	"github.com/nabench/nabench/harness/internal/inspect"
+	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/inspect"
 )
 
 func newDataCommand() *cobra.Command {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nabench/nabench/harness/internal/fetch"
+	"github.com/nabench/nabench/harness/internal/input/fetch"
 )
 
 func newFetchCommand() *cobra.Command {

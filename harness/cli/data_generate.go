@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nabench/nabench/harness/internal/generate"
+	"github.com/nabench/nabench/harness/internal/input/generate"
 )
 
 func newGenerateCommand() *cobra.Command {

@@ -8,11 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nabench/nabench/harness/internal/similarity"
+	"github.com/nabench/nabench/harness/internal/input/homology"
 )
 
 func newSimilarityCommand() *cobra.Command {
-	var options similarity.Options
+	var options homology.Options
 	var files []string
 	cmd := &cobra.Command{
 		Use:     "similarity SET --fasta SPECIES=FILE...",
@@ -24,8 +24,8 @@ func newSimilarityCommand() *cobra.Command {
 			switch {
 			case len(files) == 0:
 				return usageErrorf("give each species' proteins as --fasta SPECIES=FILE")
-			case !slices.Contains(similarity.Tools, options.Tool):
-				return usageErrorf("--tool cannot be %q; use one of %s", options.Tool, strings.Join(similarity.Tools, ", "))
+			case !slices.Contains(homology.Tools, options.Tool):
+				return usageErrorf("--tool cannot be %q; use one of %s", options.Tool, strings.Join(homology.Tools, ", "))
 			case options.Threads < 1:
 				return usageErrorf("--cores must be at least 1")
 			}
@@ -40,7 +40,7 @@ func newSimilarityCommand() *cobra.Command {
 				}
 				options.FASTA[species] = file
 			}
-			written, err := similarity.Make(cmd.Context(), options)
+			written, err := homology.Make(cmd.Context(), options)
 			for _, path := range written {
 				fmt.Fprintln(cmd.OutOrStdout(), path)
 			}
@@ -50,6 +50,6 @@ func newSimilarityCommand() *cobra.Command {
 	cmd.Flags().StringArrayVar(&files, "fasta", nil, "a species' proteins, as `SPECIES=FILE` (repeatable)")
 	cmd.Flags().StringVar(&options.Tool, "tool", "auto", "diamond, blast, or auto for DIAMOND where it is found")
 	cmd.Flags().IntVar(&options.Threads, "cores", runtime.GOMAXPROCS(0), "most cores for a search")
-	completeWith(cmd, "tool", similarity.Tools...)
+	completeWith(cmd, "tool", homology.Tools...)
 	return cmd
 }

@@ -9,12 +9,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/internal/catalog"
-	"github.com/nabench/nabench/harness/internal/host"
-	"github.com/nabench/nabench/harness/internal/planted"
+	"github.com/nabench/nabench/harness/internal/authoring/planted"
+	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
-	"github.com/nabench/nabench/harness/internal/wording"
+	"github.com/nabench/nabench/harness/internal/study/catalog"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 // leastCorrectness is far above the 0.04 of chance, and leaves a heuristic room.

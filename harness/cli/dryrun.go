@@ -7,11 +7,11 @@ import (
 	"slices"
 	"text/tabwriter"
 
-	"github.com/nabench/nabench/harness/internal/runner"
+	"github.com/nabench/nabench/harness/internal/run/runner"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
-	"github.com/nabench/nabench/harness/internal/units"
-	"github.com/nabench/nabench/harness/internal/wording"
+	"github.com/nabench/nabench/harness/internal/text/units"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 // A workload sums the engines' estimates for some runs.

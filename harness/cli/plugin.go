@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nabench/nabench/harness/internal/conformance"
-	"github.com/nabench/nabench/harness/internal/scaffold"
+	"github.com/nabench/nabench/harness/internal/authoring/conformance"
+	"github.com/nabench/nabench/harness/internal/authoring/starter"
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/internal/wording"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 func newPluginCommand(b Bundle) *cobra.Command {
@@ -33,7 +33,7 @@ func newPluginNewCommand(b Bundle) *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			name := args[0]
-			if err := scaffold.CheckName(name); err != nil {
+			if err := starter.CheckName(name); err != nil {
 				return statusError{exitUsage, err}
 			}
 			if slices.Contains(b.names(), name) {
@@ -41,9 +41,9 @@ func newPluginNewCommand(b Bundle) *cobra.Command {
 			}
 			build := ""
 			if manifest {
-				err = scaffold.Manifest(name, name)
+				err = starter.Manifest(name, name)
 			} else {
-				build, err = fmt.Sprintf("  go build -C %s\n", name), scaffold.GoPlugin(name, name, sdk)
+				build, err = fmt.Sprintf("  go build -C %s\n", name), starter.GoPlugin(name, name, sdk)
 			}
 			if err == nil {
 				fmt.Fprintf(cmd.OutOrStdout(), "Wrote %[1]s/. Next:\n%[2]s  nabench plugin check %[1]s --plugin-dir %[1]s\n  nabench run SET --plugin-dir %[1]s\n", name, build)

@@ -10,9 +10,9 @@ import (
 	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
 
-	"github.com/nabench/nabench/harness/internal/host"
+	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/text/units"
 )
 
 // A progress counts steps: as a bar on a terminal, as plain lines elsewhere.

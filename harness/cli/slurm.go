@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nabench/nabench/harness/internal/slurm"
+	"github.com/nabench/nabench/harness/internal/run/slurm"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
 )

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nabench/nabench/harness/internal/host"
-	"github.com/nabench/nabench/harness/internal/slurm"
+	"github.com/nabench/nabench/harness/internal/run/host"
+	"github.com/nabench/nabench/harness/internal/run/slurm"
 	"github.com/nabench/nabench/harness/internal/store"
 )
 

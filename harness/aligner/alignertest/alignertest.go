@@ -11,11 +11,11 @@ import (
 	"testing"
 
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/internal/catalog"
-	"github.com/nabench/nabench/harness/internal/conformance"
-	"github.com/nabench/nabench/harness/internal/host"
+	"github.com/nabench/nabench/harness/internal/authoring/conformance"
+	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
+	"github.com/nabench/nabench/harness/internal/study/catalog"
 )
 
 const serveArg = "alignertest-serve"

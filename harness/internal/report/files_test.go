@@ -12,12 +12,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nabench/nabench/harness/internal/alignment"
-	"github.com/nabench/nabench/harness/internal/dataset"
-	"github.com/nabench/nabench/harness/internal/evaluate"
-	"github.com/nabench/nabench/harness/internal/host"
-	"github.com/nabench/nabench/harness/internal/measure"
+	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/judge/alignment"
+	"github.com/nabench/nabench/harness/internal/judge/evaluate"
+	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/report/analysis"
+	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/page"
 	"github.com/nabench/nabench/harness/internal/report/published"
 	"github.com/nabench/nabench/harness/internal/report/table"
-	"github.com/nabench/nabench/harness/internal/wording"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 func (b *builder) paper() page.Section {

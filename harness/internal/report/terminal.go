@@ -6,8 +6,8 @@ import (
 	"math"
 	"text/tabwriter"
 
-	"github.com/nabench/nabench/harness/internal/evaluate"
-	"github.com/nabench/nabench/harness/internal/wording"
+	"github.com/nabench/nabench/harness/internal/judge/evaluate"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 // PrintRanking writes the overall ranking of each framework and mode as plain text.

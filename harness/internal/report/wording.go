@@ -6,14 +6,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/dataset"
-	"github.com/nabench/nabench/harness/internal/evaluate"
-	"github.com/nabench/nabench/harness/internal/host"
+	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/figure"
 	"github.com/nabench/nabench/harness/internal/report/table"
+	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/internal/wording"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 // titledMethods gives each method a title that no other has.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/internal/host"
+	"github.com/nabench/nabench/harness/internal/run/host"
 )
 
 // A Plan is every run of the study as last asked for, finished or not.

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/internal/host"
-	"github.com/nabench/nabench/harness/internal/process"
+	"github.com/nabench/nabench/harness/internal/run/host"
+	"github.com/nabench/nabench/harness/internal/run/process"
 )
 
 // Imported is the engine of an alignment made elsewhere, which has no runtime.

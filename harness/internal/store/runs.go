@@ -11,10 +11,10 @@ import (
 	"path"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/alignment"
-	"github.com/nabench/nabench/harness/internal/dataset"
-	"github.com/nabench/nabench/harness/internal/format"
-	"github.com/nabench/nabench/harness/internal/host"
+	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/judge/alignment"
+	"github.com/nabench/nabench/harness/internal/run/host"
 )
 
 const (

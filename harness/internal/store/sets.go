@@ -9,7 +9,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/network"
 )
 

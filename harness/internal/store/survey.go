@@ -5,7 +5,7 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/nabench/nabench/harness/internal/host"
+	"github.com/nabench/nabench/harness/internal/run/host"
 )
 
 // A Survey is how far a plan has come.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/internal/dataset"
+	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/network"
 )

@@ -10,7 +10,7 @@ import (
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/text/units"
 )
 
 // The values of Settings.Engine besides an engine's name, and of Settings.Executor.

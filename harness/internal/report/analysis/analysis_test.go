@@ -8,8 +8,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/nabench/nabench/harness/internal/evaluate"
-	"github.com/nabench/nabench/harness/internal/rank"
+	"github.com/nabench/nabench/harness/internal/judge/evaluate"
+	"github.com/nabench/nabench/harness/internal/judge/rank"
 )
 
 func TestThirdsOfThePlaces(t *testing.T) {

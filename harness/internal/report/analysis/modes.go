@@ -2,9 +2,9 @@ package analysis
 
 import (
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/internal/evaluate"
-	"github.com/nabench/nabench/harness/internal/measure"
-	"github.com/nabench/nabench/harness/internal/rank"
+	"github.com/nabench/nabench/harness/internal/judge/evaluate"
+	"github.com/nabench/nabench/harness/internal/judge/measure"
+	"github.com/nabench/nabench/harness/internal/judge/rank"
 )
 
 // A Tally counts the comparisons of a first with a second contender.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/nabench/nabench/harness/internal/dataset"
-	"github.com/nabench/nabench/harness/internal/evaluate"
+	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 )
 
 // Noise is how a network differs from its set's first one under the true

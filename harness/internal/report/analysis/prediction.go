@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/internal/dataset"
-	"github.com/nabench/nabench/harness/internal/evaluate"
-	"github.com/nabench/nabench/harness/internal/host"
-	"github.com/nabench/nabench/harness/internal/measure"
-	"github.com/nabench/nabench/harness/internal/rank"
+	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/judge/evaluate"
+	"github.com/nabench/nabench/harness/internal/judge/measure"
+	"github.com/nabench/nabench/harness/internal/judge/rank"
+	"github.com/nabench/nabench/harness/internal/run/host"
 )
 
 // Predictors returns the alignments that function is predicted from: of each

@@ -1,6 +1,6 @@
 package analysis
 
-import "github.com/nabench/nabench/harness/internal/evaluate"
+import "github.com/nabench/nabench/harness/internal/judge/evaluate"
 
 // Thirds counts a category's test ranks in the best, middle and worst third.
 type Thirds struct {

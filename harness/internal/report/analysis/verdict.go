@@ -3,9 +3,9 @@ package analysis
 import (
 	"slices"
 
-	"github.com/nabench/nabench/harness/internal/dataset"
-	"github.com/nabench/nabench/harness/internal/evaluate"
-	"github.com/nabench/nabench/harness/internal/rank"
+	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/judge/evaluate"
+	"github.com/nabench/nabench/harness/internal/judge/rank"
 )
 
 // Alpha is the level below which a Wilcoxon p-value makes a lead significant.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nabench/nabench/harness/internal/evaluate"
+	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 )
 
 func TestSpearman(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/units"
+	"github.com/nabench/nabench/harness/internal/text/units"
 )
 
 // Kind says what a column holds, and so how people are shown it.

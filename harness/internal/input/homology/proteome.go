@@ -1,0 +1,117 @@
+package homology
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/setfile"
+	"github.com/nabench/nabench/harness/internal/text/wording"
+	"github.com/nabench/nabench/internal/textfile"
+)
+
+// A proteome is one sequence for each node of a species that has one.
+type proteome struct {
+	species  string
+	names    []string
+	residues [][]byte
+}
+
+// How well a sequence's title fits a node's name; higher is better.
+const (
+	byGeneInAnyCase = 1 + iota
+	byGene
+	byID
+)
+
+type candidate struct {
+	fit      int
+	reviewed bool // in Swiss-Prot
+	residues []byte
+	// gene is the name that fitted. If two fit in any case, the node is
+	// ambiguous: case tells some fly genes apart.
+	gene      string
+	ambiguous bool
+}
+
+func (c *candidate) consider(other candidate) {
+	ambiguous := other.fit == byGeneInAnyCase && c.fit == byGeneInAnyCase && (c.ambiguous || c.gene != other.gene)
+	switch {
+	case other.fit > c.fit,
+		other.fit == c.fit && other.reviewed && !c.reviewed,
+		other.fit == c.fit && other.reviewed == c.reviewed && len(other.residues) > len(c.residues):
+		*c = other
+	}
+	c.ambiguous = c.fit == byGeneInAnyCase && (c.ambiguous || ambiguous)
+}
+
+// readProteome picks the sequences of these nodes from a FASTA file.
+func readProteome(path, species string, nodes []string) (p *proteome, notice string, err error) {
+	r, err := textfile.Open(path)
+	if err != nil {
+		return nil, "", err
+	}
+	defer r.Close()
+	exact, folded := map[string][]int{}, map[string][]int{}
+	for i, name := range nodes {
+		for _, key := range slices.Compact([]string{name, setfile.WithoutTaxon(name)}) {
+			exact[key] = append(exact[key], i)
+			folded[strings.ToUpper(key)] = append(folded[strings.ToUpper(key)], i)
+		}
+	}
+	best := make([]candidate, len(nodes))
+	var examples []string
+	err = format.ParseFASTA(r, func(s format.Sequence) {
+		offer := func(matches []int, fit int, gene string) {
+			for _, i := range matches {
+				best[i].consider(candidate{fit: fit, reviewed: strings.HasPrefix(s.ID, "sp|"), residues: s.Residues, gene: gene})
+			}
+		}
+		for _, spelling := range setfile.SpellingsOf(s.ID) {
+			offer(exact[spelling], byID, "")
+		}
+		for _, gene := range s.Genes {
+			for _, spelling := range setfile.SpellingsOf(gene) {
+				offer(exact[spelling], byGene, gene)
+			}
+			offer(folded[strings.ToUpper(gene)], byGeneInAnyCase, gene)
+		}
+		if len(examples) < 4 {
+			examples = append(append(examples, s.ID), s.Genes...)
+		}
+	})
+	if err != nil {
+		return nil, "", err
+	}
+	p = &proteome{species: species}
+	var lacking []string
+	for i, c := range best {
+		if c.fit == 0 || c.ambiguous {
+			lacking = append(lacking, nodes[i])
+		} else {
+			p.names, p.residues = append(p.names, nodes[i]), append(p.residues, c.residues)
+		}
+	}
+	if len(p.names) == 0 {
+		return nil, "", fmt.Errorf("%s: no sequence is named after a node of %s: the networks have %s and the file has %s; use the same kind of name in both",
+			path, species, wording.Examples(nodes), wording.Examples(examples))
+	}
+	notice = fmt.Sprintf("%s: found sequences for %d of the %d nodes of %s", path, len(p.names), len(nodes), species)
+	if lacking != nil {
+		notice += fmt.Sprintf(" (none for %s; the file has names such as %s)", wording.Examples(lacking), wording.Examples(examples))
+	}
+	return p, notice, nil
+}
+
+const idPrefix = "seq"
+
+// fasta numbers the sequences, since the programs reinterpret some names.
+func (p *proteome) fasta() []byte {
+	var text bytes.Buffer
+	for i, residues := range p.residues {
+		fmt.Fprintf(&text, ">%s%d\n%s\n", idPrefix, i, residues)
+	}
+	return text.Bytes()
+}

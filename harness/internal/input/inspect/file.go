@@ -1,0 +1,203 @@
+// Package inspect says what was read from a file or a set.
+package inspect
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/setfile"
+	"github.com/nabench/nabench/internal/textfile"
+)
+
+// A Report is a summary that also marshals as JSON.
+type Report interface {
+	// WriteText writes all but the notices.
+	WriteText(w io.Writer) error
+	// Problems returns the notices.
+	Problems() []string
+}
+
+// Kinds lists the choices for Options.Kind.
+var Kinds = []string{"network", "annotations", "hits"}
+
+// Options say how to read. The zero value recognises everything by content.
+type Options struct {
+	// Kind is what a file holds: one of Kinds.
+	Kind        string
+	Network     format.NetworkOptions
+	Annotations format.AnnotationOptions
+	Hits        format.HitOptions
+	// Whole keeps every component of a set's networks.
+	Whole bool
+}
+
+// IsSet reports whether path is a folder or a TOML file.
+func IsSet(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir() || strings.HasSuffix(strings.ToLower(path), ".toml")
+}
+
+// Inspect reads a file or a set.
+func Inspect(path string, options Options) (Report, error) {
+	if IsSet(path) {
+		return inspectSet(path, options.Whole)
+	}
+	r, err := textfile.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	kind := options.Kind
+	if kind == "" {
+		kind = format.Kind(r)
+	}
+	switch kind {
+	case "network":
+		return inspectNetwork(r, options.Network)
+	case "hits":
+		return inspectHits(r, options.Hits)
+	}
+	return inspectAnnotations(r, options.Annotations)
+}
+
+type summary struct {
+	Kind    string   `json:"kind"`
+	Notices []string `json:"notices"`
+}
+
+func newSummary(kind string, notices []string) summary {
+	return summary{kind, append([]string{}, notices...)} // [] and not null
+}
+
+func (s summary) Problems() []string { return s.Notices }
+
+type fileSummary struct {
+	summary
+	Format string `json:"format"`
+	// Fingerprint is equal for files with equal content, however saved.
+	Fingerprint string `json:"fingerprint"`
+	// Examples holds a few of the file's names.
+	Examples []string `json:"examples"`
+}
+
+func newFileSummary(kind, format string, notices, names []string, content func(io.Writer)) fileSummary {
+	const examples, fingerprintBytes = 3, 8
+	hash := sha256.New()
+	content(hash)
+	return fileSummary{newSummary(kind, notices), format, fmt.Sprintf("%x", hash.Sum(nil)[:fingerprintBytes]), append([]string{}, names[:min(len(names), examples)]...)}
+}
+
+// A size is the counts of a graph.
+type size struct {
+	Nodes int `json:"nodes"`
+	Edges int `json:"edges"`
+}
+
+type graphSummary struct {
+	size
+	Components int  `json:"components"`
+	Largest    size `json:"largest_component"`
+	MaxDegree  int  `json:"max_degree"`
+	Loops      int  `json:"loops"`
+	Repeats    int  `json:"repeated_edges"`
+}
+
+func summariseGraph(n *format.Network) graphSummary {
+	components := setfile.Components(n.Graph)
+	s := graphSummary{size: size{n.Graph.NodeCount(), n.Graph.EdgeCount()}, Components: len(components), Loops: n.Loops, Repeats: n.Repeats}
+	if len(components) > 0 {
+		s.Largest = size{len(components[0].Nodes), components[0].Edges}
+	}
+	for u := range int32(s.Nodes) {
+		s.MaxDegree = max(s.MaxDegree, n.Graph.Degree(u))
+	}
+	return s
+}
+
+type networkReport struct {
+	fileSummary
+	graphSummary
+}
+
+func inspectNetwork(r *textfile.Reader, options format.NetworkOptions) (Report, error) {
+	n, err := format.ParseNetwork(r, options)
+	if err != nil {
+		return nil, err
+	}
+	if n.Graph.EdgeCount() == 0 {
+		n.Notices = append(n.Notices, r.Name()+": warning: the network has no edges, so it cannot be aligned")
+	}
+	return networkReport{newFileSummary("network", n.Format, n.Notices, n.Names, func(w io.Writer) {
+		fmt.Fprintf(w, "%q%d", n.Names, n.Graph.Edges())
+	}), summariseGraph(n)}, nil
+}
+
+type annotationReport struct {
+	fileSummary
+	Proteins    int `json:"proteins"`
+	Terms       int `json:"terms"`
+	Annotations int `json:"annotations"`
+}
+
+func inspectAnnotations(r *textfile.Reader, options format.AnnotationOptions) (Report, error) {
+	file, err := format.ParseAnnotations(r, options)
+	if err != nil {
+		return nil, err
+	}
+	proteins := slices.DeleteFunc(file.Proteins, func(p format.Protein) bool { return len(p.Terms) == 0 })
+	slices.SortFunc(proteins, func(a, b format.Protein) int { return strings.Compare(a.ID, b.ID) })
+	var ids, terms []string
+	for _, p := range proteins {
+		ids, terms = append(ids, p.ID), append(terms, p.Terms...)
+	}
+	slices.Sort(terms)
+	return annotationReport{
+		fileSummary: newFileSummary("annotations", file.Format, file.Notices, ids, func(w io.Writer) {
+			for _, p := range proteins {
+				fmt.Fprintf(w, "%q%q", p.ID, p.Terms)
+			}
+		}),
+		Proteins: len(proteins), Annotations: len(terms), Terms: len(slices.Compact(terms)),
+	}, nil
+}
+
+type hitReport struct {
+	fileSummary
+	Rows     int      `json:"rows"`
+	Pairs    int      `json:"pairs"`
+	Queries  int      `json:"queries"`
+	Subjects int      `json:"subjects"`
+	Values   []string `json:"values"`
+}
+
+func inspectHits(r *textfile.Reader, options format.HitOptions) (Report, error) {
+	file, err := format.ParseHits(r, options)
+	if err != nil {
+		return nil, err
+	}
+	ids := slices.Sorted(slices.Values(file.IDs))
+	sorted := make([]int32, len(ids))
+	for i, id := range file.IDs {
+		position, _ := slices.BinarySearch(ids, id)
+		sorted[i] = int32(position)
+	}
+	for i, hit := range file.Hits.Rows {
+		file.Hits.Rows[i].Query, file.Hits.Rows[i].Subject = sorted[hit.Query], sorted[hit.Subject]
+	}
+	report := hitReport{Rows: len(file.Hits.Rows), Values: valueNames(file.Hits)}
+	hits := file.Hits.Tidied()
+	report.Pairs = len(hits.Rows)
+	report.Queries, report.Subjects = nodesWithHits(hits)
+	report.fileSummary = newFileSummary("hits", file.Format, file.Notices, ids, func(w io.Writer) {
+		fmt.Fprintf(w, "%q", ids)
+		for _, hit := range hits.Rows {
+			fmt.Fprint(w, hit)
+		}
+	})
+	return report, nil
+}

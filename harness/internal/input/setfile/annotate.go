@@ -1,0 +1,174 @@
+package setfile
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/text/wording"
+)
+
+func (l *loader) loadAnnotations() error {
+	files := fileCache[format.AnnotationOptions, *proteinIndex]{read: readProteinIndex}
+	var lacking []string
+	for i, spec := range l.spec.Networks {
+		if spec.GO == "" {
+			if spec.Evidence != nil || spec.GOOrganism != 0 {
+				return l.spec.source.Errorf(key("network", i, "go"), "network %q filters annotations but has none; add go, or remove evidence and go_organism", spec.Name)
+			}
+			lacking = append(lacking, spec.Name)
+			continue
+		}
+		index, err := files.get(spec.GO, spec.AnnotationOptions)
+		if err == nil {
+			l.notice(index.Notices...)
+			err = l.annotate(l.set.Networks[i], spec.GO, index)
+		}
+		if err != nil {
+			return l.spec.blame("network", i, "go", err)
+		}
+	}
+	if len(lacking) > 0 && len(lacking) < len(l.spec.Networks) {
+		l.noticef("no annotations were given for %s", strings.Join(lacking, ", "))
+	}
+	return nil
+}
+
+// A nameKind is a way in which a node's name can match a protein. Lower kinds
+// are tried first.
+type nameKind int
+
+const (
+	byID nameKind = iota
+	bySymbol
+	bySymbolInAnyCase
+	bySynonym
+	bySynonymInAnyCase
+	nameKinds
+)
+
+// A proteinIndex finds the proteins of an annotation file by any name.
+type proteinIndex struct {
+	*format.Annotations
+	named [nameKinds]map[string][]*format.Protein
+}
+
+func readProteinIndex(path string, options format.AnnotationOptions) (*proteinIndex, error) {
+	file, err := format.ReadAnnotations(path, options)
+	if err != nil {
+		return nil, err
+	}
+	index := &proteinIndex{Annotations: file}
+	for kind := range index.named {
+		index.named[kind] = map[string][]*format.Protein{}
+	}
+	for i := range file.Proteins {
+		p := &file.Proteins[i]
+		add := func(kind nameKind, name string) { index.named[kind][name] = append(index.named[kind][name], p) }
+		add(byID, p.ID)
+		if p.Symbol != "" {
+			add(bySymbol, p.Symbol)
+			add(bySymbolInAnyCase, strings.ToUpper(p.Symbol))
+		}
+		for _, synonym := range p.Synonyms {
+			add(bySynonym, synonym)
+			add(bySynonymInAnyCase, strings.ToUpper(synonym))
+		}
+	}
+	return index, nil
+}
+
+var stringTaxon = regexp.MustCompile(`^\d+\.\pL`)
+
+// WithoutTaxon returns the YAL001C of STRING's 4932.YAL001C.
+func WithoutTaxon(name string) string {
+	if stringTaxon.MatchString(name) {
+		_, name, _ = strings.Cut(name, ".")
+	}
+	return name
+}
+
+func (x *proteinIndex) find(name string) ([]*format.Protein, nameKind) {
+	for kind := range nameKinds {
+		for _, key := range []string{name, WithoutTaxon(name)} {
+			if kind == bySymbolInAnyCase || kind == bySynonymInAnyCase {
+				key = strings.ToUpper(key)
+			}
+			if found := x.named[kind][key]; found != nil {
+				return found, kind
+			}
+		}
+	}
+	return nil, nameKinds
+}
+
+// annotate gives each node the terms of its gene, which may have several ids.
+// A looser match must fit one gene only, and one that no node names exactly.
+func (l *loader) annotate(n *dataset.Network, path string, index *proteinIndex) error {
+	named := map[*format.Protein]bool{}
+	for _, name := range slices.Concat(n.Names, n.Cut) {
+		if proteins, kind := index.find(name); kind <= bySymbolInAnyCase {
+			for _, p := range proteins {
+				named[p] = true
+			}
+		}
+	}
+	n.Terms = make([][]string, len(n.Names))
+	var loose, ambiguous, bare []string
+	for u, name := range n.Names {
+		proteins, kind := index.find(name)
+		if i := slices.IndexFunc(proteins, func(p *format.Protein) bool { return p.Organism != proteins[0].Organism }); i >= 0 && kind == bySymbol {
+			return fmt.Errorf("%s: %q is a gene of organisms %s and %s; choose one with go_organism in set.toml", path, name, proteins[0].Organism, proteins[i].Organism)
+		}
+		if slices.ContainsFunc(proteins, func(p *format.Protein) bool {
+			return p.Symbol != proteins[0].Symbol || p.Organism != proteins[0].Organism || kind >= bySynonym && named[p]
+		}) {
+			ambiguous, proteins = append(ambiguous, name), nil
+		}
+		for _, p := range proteins {
+			n.Terms[u] = append(n.Terms[u], p.Terms...)
+		}
+		slices.Sort(n.Terms[u])
+		if n.Terms[u] = slices.Compact(n.Terms[u]); n.Terms[u] == nil {
+			bare = append(bare, name)
+		} else if kind > bySymbol {
+			loose = append(loose, name)
+		}
+	}
+	if len(loose) > 0 {
+		l.noticef("%s: matched %s of %s by synonym or in another case (%s)", path, wording.Count(len(loose), "node"), n.Name, wording.Examples(loose))
+	}
+	if len(ambiguous) > 0 {
+		l.noticef("%s: left %s of %s without terms, as the name could mean several genes or another node (%s)", path, wording.Count(len(ambiguous), "node"), n.Name, wording.Examples(ambiguous))
+	}
+	return l.checkCoverage(n, path, index, bare)
+}
+
+func (l *loader) checkCoverage(n *dataset.Network, path string, index *proteinIndex, bare []string) error {
+	annotated := len(n.Names) - len(bare)
+	if !few(annotated, len(n.Names)) {
+		return nil
+	}
+	var offered []string
+	for _, p := range index.Proteins {
+		if _, isNode := n.Index(p.ID); len(p.Terms) > 0 && !isNode {
+			if offered = append(offered, p.ID); p.Symbol != "" {
+				offered = append(offered, p.Symbol)
+			}
+		}
+	}
+	examples := fmt.Sprintf("the network has %s and the file has %s", wording.Examples(bare), wording.Examples(offered))
+	switch {
+	case annotated == 0 && offered == nil:
+		return withNotices(fmt.Errorf("%s: the file has no annotations to use; give a protein and a term on each row, and check the filters", path), index.Notices)
+	case annotated == 0:
+		return withNotices(fmt.Errorf("%s: no annotated protein is a node of network %q: %s; use the same kind of name in both", path, n.Name, examples), index.Notices)
+	case offered == nil:
+		examples = "the file annotates no other protein"
+	}
+	l.noticef("%s: warning: only %d of the %d nodes of %s are annotated: %s", path, annotated, len(n.Names), n.Name, examples)
+	return nil
+}

@@ -1,0 +1,161 @@
+package measure
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/judge/alignment"
+	"github.com/nabench/nabench/harness/network"
+)
+
+// A Scorer scores alignments of one list of networks, and is safe for concurrent
+// use. Its methods panic on an alignment that names a node outside that list.
+type Scorer struct {
+	graphs []*network.Graph
+	// The nodes of all networks are numbered in one sequence, in which network
+	// i runs from firstNode[i] up to firstNode[i+1].
+	firstNode []int32
+	truth     *truth       // nil without a true mapping
+	terms     *annotations // nil without annotations for every network
+	pair      func() *pairIndex
+	omitted   []string
+}
+
+// NewScorer indexes two or more networks, which must not change afterwards.
+func NewScorer(networks []*dataset.Network) *Scorer {
+	s := &Scorer{firstNode: []int32{0}}
+	for i, n := range networks {
+		s.graphs = append(s.graphs, n.Graph)
+		s.firstNode = append(s.firstNode, s.firstNode[i]+int32(n.Graph.NodeCount()))
+	}
+	s.pair = sync.OnceValue(func() *pairIndex { return newPairIndex(s.graphs) })
+	s.indexTruth(networks)
+	s.indexTerms(networks)
+	return s
+}
+
+func (s *Scorer) indexTruth(networks []*dataset.Network) {
+	measures := "MNC and NCV-MNC"
+	if len(networks) == 2 {
+		measures = "P-NC, R-NC, F-NC, " + measures
+	}
+	if lacking := namesWhere(networks, func(n *dataset.Network) bool { return n.Identity == nil }); lacking != "" {
+		s.omit("%s are left out because no true node mapping is known for %s; supply one to score them.", measures, lacking)
+	} else if t := newTruth(networks); t.pairs == 0 {
+		s.omit("%s are left out because the true node mapping pairs no nodes of %s; check that it uses their node names.",
+			measures, namesWhere(networks, func(*dataset.Network) bool { return true }))
+	} else {
+		s.truth = t
+	}
+}
+
+// indexTerms asks for annotations on every network. With fewer, the scores would
+// be zeros or would judge part of the alignment under the name of the whole.
+func (s *Scorer) indexTerms(networks []*dataset.Network) {
+	const measures = "MNE, GC and function prediction (PF)"
+	absent := namesWhere(networks, func(n *dataset.Network) bool { return n.Terms == nil })
+	unmatched := namesWhere(networks, func(n *dataset.Network) bool {
+		return n.Terms != nil && !slices.ContainsFunc(n.Terms, func(terms []string) bool { return len(terms) > 0 })
+	})
+	if absent != "" {
+		s.omit("%s are left out because there are no annotations for %s; supply GO annotations for every network to score them.", measures, absent)
+	}
+	if unmatched != "" {
+		s.omit("%s are left out because the annotations name no node of %s; check that they use the same node names.", measures, unmatched)
+	}
+	if absent == "" && unmatched == "" {
+		s.terms = newAnnotations(networks)
+	}
+}
+
+func (s *Scorer) omit(format, measures, networks string) {
+	s.omitted = append(s.omitted, fmt.Sprintf(format, measures, networks))
+}
+
+func namesWhere(networks []*dataset.Network, holds func(*dataset.Network) bool) string {
+	var names []string
+	for _, n := range networks {
+		if holds(n) {
+			names = append(names, fmt.Sprintf("%q", n.Name))
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+// Omitted returns sentences on the measures that are left out for want of a true
+// mapping or annotations, and on what to supply.
+func (s *Scorer) Omitted() []string { return slices.Clone(s.omitted) }
+
+// Score returns the score of a on every measure that applies to it.
+func (s *Scorer) Score(a alignment.Alignment) Scores {
+	return s.newCounter(s.newShape(a)).scores(a)
+}
+
+func (s *Scorer) nodeCount() int { return int(s.firstNode[len(s.graphs)]) }
+
+// A counter takes the counts of alignments of one shape. It owns all the scratch
+// space for that, so each goroutine needs its own.
+type counter struct {
+	*placement
+	applicable []definition
+	edges      interface{ count() edgeCounts }
+	truth      *truthCounter
+	terms      *termCounter
+	counts     counts
+}
+
+func (s *Scorer) newCounter(sh *shape) *counter {
+	c := &counter{placement: newPlacement(sh)}
+	c.counts.coverage = ratio(len(sh.partOfSlot), s.nodeCount())
+	var facts conditions
+	if len(s.graphs) == 2 {
+		facts |= isPair
+	}
+	if len(sh.parts) == len(sh.partOfSlot) {
+		facts |= isOneToOne
+	}
+	if facts.include(isPair | isOneToOne) {
+		c.edges = newPairCounter(c.placement, s.graphs, s.pair())
+	} else {
+		c.edges = newLinkCounter(c.placement, s.graphs)
+	}
+	if s.truth != nil {
+		facts |= hasTruth
+		c.truth = newTruthCounter(c.placement, s.truth)
+	}
+	if s.terms != nil {
+		facts |= hasTerms
+		c.terms = newTermCounter(c.placement, s.terms)
+	}
+	for _, d := range definitions {
+		if facts.include(d.needs) {
+			c.applicable = append(c.applicable, d)
+		}
+	}
+	return c
+}
+
+// count returns the counts of the current placement, valid until the next call.
+func (c *counter) count() *counts {
+	c.counts.edgeCounts = c.edges.count()
+	if c.truth != nil {
+		c.counts.truthCounts = c.truth.count()
+	}
+	if c.terms != nil {
+		c.counts.termCounts = c.terms.count()
+	}
+	return &c.counts
+}
+
+func (c *counter) scores(a alignment.Alignment) Scores {
+	c.place(a)
+	counted := c.count()
+	scores := make(Scores, len(c.applicable))
+	for _, d := range c.applicable {
+		scores[d.measure] = d.score(counted)
+	}
+	return scores
+}

@@ -1,0 +1,204 @@
+package host
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"sync"
+	"time"
+
+	"github.com/nabench/nabench/harness/internal/protocol"
+	"github.com/nabench/nabench/harness/internal/run/process"
+)
+
+const (
+	// runPatience is longer than openPatience: this plugin has answered
+	// before, and a busy cluster's disk must not fail a run.
+	runPatience = time.Minute
+	// How long a tree has between TERM and KILL. One over its memory limit is
+	// still growing.
+	timeoutGrace = time.Second
+	memoryGrace  = 200 * time.Millisecond
+)
+
+// A run is a Request in progress. One goroutine owns it.
+type run struct {
+	Request
+	*session
+	meter    *process.Meter
+	stream   protocol.Aligner_RunClient
+	events   chan arrival
+	relaying sync.WaitGroup
+	commands commands
+	outcome  Outcome
+}
+
+// Run carries out a request in a fresh plugin process, and leaves no process
+// behind. An error means that ctx ended or that the harness or the machine is
+// at fault; whatever the plugin does is an Outcome.
+func Run(ctx context.Context, request Request) (_ Outcome, err error) {
+	if len(request.CPUs) == 0 {
+		return Outcome{}, errors.New("a run needs at least one CPU")
+	}
+	if request.WorkDir, err = filepath.Abs(request.WorkDir); err != nil {
+		return Outcome{}, err
+	}
+	r := &run{Request: request}
+	if r.session, err = newSession(r.CPUs, r.WorkDir, r.LogDir); err != nil {
+		return Outcome{}, err
+	}
+	steps, cancel := context.WithCancel(ctx)
+	err = r.perform(steps)
+	cancel()
+	r.close()
+	r.relaying.Wait()
+	storing := errors.Join(r.pluginLog.close(true), r.outputLog.close(len(r.commands.started) > 0), r.writeReplay())
+	if ctx.Err() != nil {
+		return Outcome{}, ctx.Err()
+	}
+	return r.conclude(err, storing)
+}
+
+func (r *run) perform(ctx context.Context) error {
+	load, err := r.writeInputs()
+	if err != nil {
+		return fmt.Errorf("cannot write the run's input: %w", err)
+	}
+	if err := r.connect(ctx, r.Plugin, runPatience); err != nil {
+		return err
+	}
+	r.meter = r.tree.Watch(r.MemoryLimit)
+	defer r.meter.Stop()
+	if err := r.listen(ctx); err != nil {
+		return err
+	}
+	err = r.steps(ctx, load)
+	if f, ok := errors.AsType[*failure](err); ok && f.status == Memory {
+		r.tree.Terminate(memoryGrace)
+	} else if ok && f.status == Timeout {
+		r.tree.Terminate(timeoutGrace)
+	}
+	if errors.Is(err, errDied) {
+		return r.death("")
+	}
+	return err
+}
+
+func (r *run) steps(ctx context.Context, load *protocol.Load) error {
+	if err := r.untimed(ctx, "loading the networks", &protocol.Order{Order: &protocol.Order_Load{Load: load}}); err != nil {
+		return err
+	}
+	if err := removeInputs(load); err != nil {
+		return err
+	}
+	if err := r.timed(ctx); err != nil {
+		return err
+	}
+	if r.outcome.Leftovers = r.meter.KillLeftovers(); r.outcome.Leftovers > 0 {
+		r.flag(fmt.Sprintf("align returned with %d of its processes still running, so the times may miss some work", r.outcome.Leftovers))
+	}
+	return r.collect(ctx)
+}
+
+func (r *run) flag(doubt string) { r.outcome.Flags = append(r.outcome.Flags, doubt) }
+
+// collect fetches the groups and ends the tree.
+func (r *run) collect(ctx context.Context) error {
+	groupsFile := filepath.Join(r.WorkDir, ".nabench-groups")
+	defer func() { _ = os.Remove(groupsFile) }()
+	collect := &protocol.Order{Order: &protocol.Order_Collect{Collect: &protocol.Collect{GroupsFile: groupsFile}}}
+	if err := r.untimed(ctx, "collecting the alignment", collect); err != nil {
+		return err
+	}
+	if untimed := r.meter.CPU().Seconds() - r.outcome.CPUSeconds; untimed > max(r.outcome.CPUSeconds, 1) {
+		r.flag(fmt.Sprintf("collecting the alignment, which is not timed, took %.2f s of CPU, more than the run itself", untimed))
+	}
+	childPeak := r.meter.CloseTree()
+	r.outcome.PeakRSSBytes = max(r.outcome.PeakRSSBytes, childPeak)
+	if r.MemoryLimit > 0 && childPeak > r.MemoryLimit {
+		return r.overMemory()
+	}
+	groups, err := protocol.ReadGroups(groupsFile)
+	if err != nil {
+		return &failure{status: Invalid, cause: "the plugin's answer cannot be read: " + err.Error()}
+	}
+	r.outcome.Groups = groups
+	return nil
+}
+
+// timed runs prepare and align, and records their usage however they end.
+func (r *run) timed(ctx context.Context) error {
+	r.meter.Begin()
+	limit := deadline{cause: fmt.Sprintf("the time limit of %v was reached", r.Timeout)}
+	start := time.Now()
+	if r.Timeout > 0 {
+		limit.passed = time.After(r.Timeout)
+	}
+	prepared, err := r.step(ctx, &protocol.Order{Order: &protocol.Order_Prepare{Prepare: &protocol.Prepare{}}}, limit)
+	r.outcome.PrepareSeconds = prepared.Sub(start).Seconds()
+	if err == nil {
+		var aligned time.Time
+		aligned, err = r.step(ctx, &protocol.Order{Order: &protocol.Order_Align{Align: &protocol.Align{}}}, limit)
+		r.outcome.AlignSeconds = aligned.Sub(prepared).Seconds()
+	}
+	usage := r.meter.End()
+	r.outcome.CPUSeconds, r.outcome.Flags = usage.CPU.Seconds(), usage.Flags
+	r.outcome.PeakRSSBytes, r.outcome.PluginPeakRSSBytes = usage.TreePeak, usage.LeaderPeak
+	if r.Engine == Native && len(r.commands.started) > 0 {
+		r.outcome.PeakRSSBytes = usage.ProgramPeak
+	}
+	// A peak that fell between two samples counts as much as any other.
+	if err == nil && r.MemoryLimit > 0 && usage.TreePeak > r.MemoryLimit {
+		return r.overMemory()
+	}
+	return err
+}
+
+// untimed runs a step that is off the clock, and yet must not hang a study
+// that has a time limit.
+func (r *run) untimed(ctx context.Context, activity string, order *protocol.Order) error {
+	var limit deadline
+	if r.Timeout > 0 {
+		allowed := max(r.Timeout, runPatience)
+		limit = deadline{time.After(allowed), fmt.Sprintf("%s took more than %v", activity, allowed)}
+	}
+	_, err := r.step(ctx, order, limit)
+	return err
+}
+
+func (r *run) overMemory() *failure {
+	return &failure{status: Memory, cause: fmt.Sprintf("the plugin and its programs together exceeded the memory limit of %.0f MiB", float64(r.MemoryLimit)/(1<<20))}
+}
+
+// conclude decides whether the run is a result, and which.
+func (r *run) conclude(err, storing error) (Outcome, error) {
+	f, isFailure := errors.AsType[*failure](err)
+	if err != nil && !isFailure {
+		return Outcome{}, err
+	}
+	if storing != nil {
+		return Outcome{}, fmt.Errorf("cannot store the run's logs: %w", storing)
+	}
+	o := r.outcome
+	o.Status = OK
+	for _, c := range r.commands.started {
+		o.Commands = append(o.Commands, c.Argv)
+	}
+	if isFailure {
+		o.Status, o.Cause, o.KilledBy, o.LogTail = f.status, oneLine(f.cause), f.killedBy, r.logTail()
+	}
+	if err := checkSpace(r.WorkDir, o); err != nil {
+		return Outcome{}, err
+	}
+	return o, nil
+}
+
+// logTail prefers the programs' output, unless the plugin itself crashed.
+func (r *run) logTail() string {
+	if tail := r.outputLog.tail(); tail != "" && crashLine(r.pluginLog.lines()) == "" {
+		return tail
+	}
+	return r.pluginLog.tail()
+}

@@ -1,0 +1,63 @@
+package slurm
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strconv"
+
+	"github.com/nabench/nabench/harness/internal/run/process"
+	"github.com/nabench/nabench/harness/internal/run/runner"
+	"github.com/nabench/nabench/harness/internal/store"
+	"github.com/nabench/nabench/harness/internal/study/catalog"
+)
+
+// Task does, on a compute node, the run that Slurm's task index selects.
+func Task(ctx context.Context, folder *store.Folder, name string) error {
+	a, err := store.ReadJSON[array](folder, arrayFile(name))
+	if err != nil {
+		return err
+	}
+	index, err := strconv.Atoi(os.Getenv("SLURM_ARRAY_TASK_ID"))
+	if err != nil || index < 0 || index >= len(a.Plan.Runs) {
+		return fmt.Errorf("SLURM_ARRAY_TASK_ID names no task of %s", name)
+	}
+	run := a.Plan.Runs[index]
+	method := a.Plan.Method(run.Method)
+	if err := checkUnchanged(ctx, run, method); err != nil {
+		return err
+	}
+	set, err := folder.Set(a.Plan.Set(run.Set))
+	if err != nil {
+		return err
+	}
+	// A cluster that does not bind tasks shows a job more CPUs than it was given.
+	cores := run.CoresRequested
+	if given, err := strconv.Atoi(os.Getenv("SLURM_CPUS_PER_TASK")); err == nil {
+		cores = min(cores, given)
+	}
+	grants, err := process.Allocate(cores, 1)
+	if err != nil {
+		return err
+	}
+	_, err = runner.Task{Run: run, Method: method, Set: set, Cores: grants[0], Options: a.Options, SlurmJob: name}.Execute(ctx, folder)
+	return err
+}
+
+// checkUnchanged keeps a program or engine that was replaced while the job
+// waited from being stored under the old one's key.
+func checkUnchanged(ctx context.Context, run store.Run, method store.Method) error {
+	checksum, err := catalog.Checksum(method.File, method.Program)
+	if err != nil {
+		return err
+	}
+	m, err := catalog.Source{Name: method.Name, Plugin: method.Plugin, File: method.File}.Open(ctx, "")
+	if err != nil {
+		return err
+	}
+	defer m.Client.Close()
+	if engine := m.Engine(run.Engine); engine == nil || engine.Version != run.EngineVersion || checksum != run.ProgramSHA256 {
+		return fmt.Errorf("%s has changed since this job was submitted; give the run command again", method.Name)
+	}
+	return nil
+}

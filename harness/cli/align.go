@@ -15,10 +15,9 @@ import (
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/report"
-	"github.com/nabench/nabench/harness/internal/run/host"
-	"github.com/nabench/nabench/harness/internal/run/runner"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
+	"github.com/nabench/nabench/harness/internal/study/conduct"
 	"github.com/nabench/nabench/harness/internal/text/units"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
@@ -109,18 +108,12 @@ func alignOnce(cmd *cobra.Command, s *study.Study, options alignOptions) error {
 	if err != nil {
 		return err
 	}
-	progress := newProgress(cmd.ErrOrStderr(), "running", 1)
-	err = runner.Local(cmd.Context(), folder, s, s.Plan.Runs, runWatcher{progress, folder})
-	progress.close()
-	if err != nil {
-		return err
-	}
-	record, err := folder.Record(s.Plan.Runs[0].Key)
+	record, err := conduct.Once(cmd.Context(), consoleOf(cmd), folder, s)
 	if err != nil {
 		return err
 	}
 	keep = true
-	if record.Status == host.OK {
+	if record.Status == store.OK {
 		if err := copyFile(folder.Path(store.AlignmentFile(record.Key)), options.out); err != nil {
 			return fmt.Errorf("%w; the alignment is in %s", err, folder.Path(store.RunDir(record.Key)))
 		}
@@ -153,11 +146,11 @@ func printRun(out io.Writer, r *store.Record, options alignOptions) error {
 		if err := printJSON(out, report.RuntimeOf(r)); err != nil {
 			return err
 		}
-	} else if r.Status == host.OK {
+	} else if r.Status == store.OK {
 		fmt.Fprintf(out, "%s (%s) %s: %s, CPU %s, peak memory %s, %s; wrote %s\n", r.Method, r.Engine, r.Mode,
 			units.Seconds(r.Seconds()), units.Seconds(r.CPUSeconds), units.Bytes(r.PeakRSSBytes), wording.Count(r.CoresGranted(), "core"), options.out)
 	}
-	if r.Status != host.OK {
+	if r.Status != store.OK {
 		return runsFailedf("the run ended with status %s, so %s was not written", r.Status, options.out)
 	}
 	return nil

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nabench/nabench/harness/internal/input/generate"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
 )
@@ -30,7 +29,7 @@ func newDemoCommand(b Bundle) *cobra.Command {
 			}
 			fmt.Fprintf(cmd.ErrOrStderr(), "The demo's networks, sequence hits and annotations are simulated; they are in %s.\n", set)
 			settings := study.Defaults()
-			settings.Sets, settings.Methods, settings.Engine = []string{set}, b.names(), string(host.Builtin)
+			settings.Sets, settings.Methods, settings.Engine = []string{set}, b.names(), string(store.Builtin)
 			return runStudy(cmd, b, settings, options)
 		},
 	}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/authoring/planted"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
 	"github.com/nabench/nabench/harness/internal/study/catalog"
@@ -22,7 +21,7 @@ const leastCorrectness = 0.6
 
 func newDoctorCommand(b Bundle) *cobra.Command {
 	settings := defaultSettings()
-	settings.Engine, settings.Timeout = string(host.Native), "5m"
+	settings.Engine, settings.Timeout = string(store.Native), "5m"
 	cmd := &cobra.Command{
 		Use:     "doctor",
 		Short:   "Try each native program on a tiny case with a known answer",

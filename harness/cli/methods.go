@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/internal/run/host"
+	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
 	"github.com/nabench/nabench/harness/internal/study/catalog"
 )
@@ -35,7 +35,7 @@ type (
 		Help  string `json:"help"`
 	}
 	engineListing struct {
-		Name      host.Engine       `json:"name"`
+		Name      store.Engine      `json:"name"`
 		Version   string            `json:"version"`
 		Found     bool              `json:"found"`
 		Program   string            `json:"program"`
@@ -98,7 +98,7 @@ func listingOf(m *catalog.Method) methodListing {
 	for _, p := range m.Params {
 		listing.Parameters = append(listing.Parameters, paramListing{p.Key, p.Type, p.Default, cmp.Or(p.Quick, p.Default), p.Help})
 	}
-	for _, engine := range []host.Engine{host.Native, host.Builtin} {
+	for _, engine := range []store.Engine{store.Native, store.Builtin} {
 		if e := m.Engine(engine); e != nil {
 			listing.Engines = append(listing.Engines, engineListing{engine, e.Version, e.Missing == "", e.Program.Path, e.Threading, e.Seeding})
 		}

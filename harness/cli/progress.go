@@ -10,7 +10,6 @@ import (
 	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
 
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/text/units"
 )
@@ -90,7 +89,7 @@ func (w runWatcher) Started(run store.Run) func(done, total int) {
 }
 
 func (w runWatcher) Finished(r *store.Record) {
-	if r.Status != host.OK {
+	if r.Status != store.OK {
 		w.progress.step(w.folder.DescribeFailure(r), true)
 		return
 	}

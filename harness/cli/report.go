@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -11,7 +10,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/report"
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/internal/text/wording"
+	"github.com/nabench/nabench/harness/internal/study/conduct"
 )
 
 func newReportCommand() *cobra.Command {
@@ -37,17 +36,11 @@ func newReportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			// Locking would create the folder, so make sure first that it is one.
-			if _, err := folder.Plan(); err != nil {
-				return err
-			}
-			unlock, err := folder.Lock()
+			evaluation, err := conduct.Report(cmd.Context(), consoleOf(cmd), folder, options)
 			if err != nil {
 				return err
 			}
-			defer unlock()
-			_, err = writeReport(cmd, folder, options)
-			return err
+			return printRanking(cmd, folder, evaluation, options)
 		},
 	}
 	cmd.Flags().StringSliceVar(&names, "rank-measures", nil, "`measures` to rank on, as named in scores.csv (default the paper's six)")
@@ -55,31 +48,10 @@ func newReportCommand() *cobra.Command {
 	return cmd
 }
 
-// writeReport scores a locked folder, writes its report and prints the ranking.
-func writeReport(cmd *cobra.Command, folder *store.Folder, options report.Options) (*evaluate.Evaluation, error) {
-	log := cmd.ErrOrStderr()
-	var bar *progress
-	var first sync.Once
-	evaluation, err := evaluate.Folder(cmd.Context(), folder, func(_, total int) {
-		first.Do(func() {
-			fmt.Fprintln(log, "scoring", wording.Count(total, "alignment"))
-			bar = newProgress(log, "scoring", total)
-		})
-		bar.step("", false)
-	})
-	if bar != nil {
-		bar.close()
-	}
-	if err != nil {
-		return nil, err
-	}
-	notify(log, evaluation.Warnings...)
-	if err := report.Write(cmd.Context(), evaluation, options); err != nil {
-		return nil, err
-	}
+func printRanking(cmd *cobra.Command, folder *store.Folder, evaluation *evaluate.Evaluation, options report.Options) error {
 	if err := report.PrintRanking(cmd.OutOrStdout(), evaluation, options); err != nil {
-		return nil, err
+		return err
 	}
 	fmt.Fprintln(cmd.OutOrStdout(), "Report:", folder.Path(store.ReportFile))
-	return evaluation, nil
+	return nil
 }

@@ -1,23 +1,14 @@
 package cli
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/nabench/nabench/harness/internal/report"
-	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
 )
-
-type runOptions struct {
-	out         string
-	dryRun      bool
-	retryFailed bool
-}
 
 const importForm = "METHOD,MODE,NETWORK,NETWORK...=FILE"
 
@@ -109,48 +100,4 @@ func parseImports(values []string) (imports []study.Import, err error) {
 		imports = append(imports, study.Import{Method: parts[0], Mode: parts[1], Networks: parts[2:], File: file})
 	}
 	return imports, nil
-}
-
-func runStudy(cmd *cobra.Command, b Bundle, settings study.Settings, options runOptions) error {
-	if err := settings.Check(); err != nil {
-		return asUsage(err)
-	}
-	folder, err := store.At(options.out)
-	if err != nil {
-		return err
-	}
-	if err := study.CheckFolder(folder); err != nil {
-		return err
-	}
-	sets, err := study.LoadSets(settings)
-	if err != nil {
-		return asUsage(err)
-	}
-	s, err := b.plan(cmd, settings, sets, study.Everything)
-	if err != nil {
-		return err
-	}
-	if options.dryRun {
-		return showPlan(cmd.OutOrStdout(), folder, s, options.retryFailed)
-	}
-	unlock, err := folder.Lock()
-	if err != nil {
-		return err
-	}
-	defer unlock()
-	if err := carryOut(cmd, folder, s, options.retryFailed); err != nil {
-		return err
-	}
-	evaluation, err := writeReport(cmd, folder, report.Options{})
-	if err != nil {
-		return err
-	}
-	if failures := evaluation.Survey.Failures(); len(failures) > 0 {
-		return runsFailedf("%d of %d runs failed and rank last; 'nabench status %s' gives the causes, and --retry-failed does them again",
-			len(failures), len(s.Plan.Runs), options.out)
-	}
-	if n := len(evaluation.Survey.Remaining); n > 0 {
-		return fmt.Errorf("%d of %d runs did not finish; give the same command again", n, len(s.Plan.Runs))
-	}
-	return nil
 }

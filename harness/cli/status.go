@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/run/slurm"
 	"github.com/nabench/nabench/harness/internal/store"
 )
@@ -38,7 +37,7 @@ func showStatus(cmd *cobra.Command, folder *store.Folder) error {
 	notify(cmd.ErrOrStderr(), survey.Damage...)
 	done, failed, remaining := map[string]int{}, map[string]int{}, map[string]int{}
 	for _, r := range survey.Records {
-		if r.Status == host.OK {
+		if r.Status == store.OK {
 			done[r.Method]++
 		} else {
 			failed[r.Method]++

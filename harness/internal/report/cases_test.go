@@ -7,7 +7,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 )
 
@@ -17,7 +16,7 @@ var onNCV = Options{RankMeasures: []measure.Measure{measure.NCV}}
 func covering(nodes map[string]int) func(*store.Record) alignment.Alignment {
 	return func(r *store.Record) alignment.Alignment {
 		if nodes[r.Method] == 0 {
-			r.Status, r.Cause = host.Failed, "it crashed"
+			r.Status, r.Cause = store.Failed, "it crashed"
 		}
 		return truly(r, nodes[r.Method])
 	}
@@ -95,7 +94,7 @@ func TestLimitsAreOnTheFirstScreen(t *testing.T) {
 			case r.Method == "a":
 				r.Theta, r.PaperTheta, r.Params = 0.9, 0.5, []store.Setting{{Key: "rounds", Value: "5", Paper: "100"}, {Key: "same", Value: "1"}}
 				if networks != "A+B" {
-					r.Status = host.Memory
+					r.Status = store.Memory
 				}
 			case r.Method == "late" && networks == "B+C":
 				r.Status = ""
@@ -152,7 +151,7 @@ func TestRepeatsOnOnePair(t *testing.T) {
 		func(r *store.Record) alignment.Alignment {
 			r.Cores.CPUs, r.AlignSeconds = []int{0}, []float64{8, 1, 2, 4}[r.Repeat-1]
 			if r.Method == "a" {
-				r.Status, r.Machine.CPUModel = host.Failed, "Model 2"
+				r.Status, r.Machine.CPUModel = store.Failed, "Model 2"
 			}
 			return truly(r, []int{8, 20, 4, 12}[r.Repeat-1])
 		},

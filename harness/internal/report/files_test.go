@@ -17,7 +17,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/report/analysis"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 )
 
@@ -37,7 +36,7 @@ func hostileStudy() study {
 		func(r *store.Record) alignment.Alignment {
 			r.AlignSeconds += float64(len(r.Method)) / 1000
 			if r.Method == script && r.Set == "../Up" {
-				r.Status, r.Cause = host.Failed, script
+				r.Status, r.Cause = store.Failed, script
 			}
 			return truly(r, 20-len(r.Method)%3)
 		},

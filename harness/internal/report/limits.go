@@ -10,7 +10,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/page"
 	"github.com/nabench/nabench/harness/internal/report/table"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
@@ -64,7 +63,7 @@ func (b *builder) engineLimits(n *notes) {
 	for _, m := range b.Plan.Methods {
 		titles[b.engine(m.Name)] = append(titles[b.engine(m.Name)], b.title(m.Name))
 	}
-	if names := titles[string(host.Builtin)]; len(names) > 0 {
+	if names := titles[string(store.Builtin)]; len(names) > 0 {
 		n.add("Built-in engines", "Results and times of "+list(names)+" come from nabench's implementations, not the authors' programs.")
 	}
 	if names := titles[string(store.Imported)]; len(names) > 0 {

@@ -9,7 +9,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/page"
 	"github.com/nabench/nabench/harness/internal/report/table"
-	"github.com/nabench/nabench/harness/internal/run/process"
 	"github.com/nabench/nabench/harness/internal/store"
 )
 
@@ -86,7 +85,7 @@ func (b *builder) hostsTable() *table.Table {
 		both("memory_bytes", "Memory", table.Bytes), both("highest_load", "Highest load", table.Fixed), both("runs", "Runs", table.AsGiven),
 	})
 	type setup struct {
-		machine process.Machine
+		machine store.Machine
 		harness string
 	}
 	for _, runs := range analysis.Group(analysis.Filter(b.Survey.Records, (*store.Record).Timed), func(r *store.Record) setup {

@@ -9,7 +9,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/page"
 	"github.com/nabench/nabench/harness/internal/report/table"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 )
 
@@ -18,13 +17,13 @@ type Runtime struct {
 	Set            string       `json:"set"`
 	Networks       string       `json:"networks"`
 	Method         string       `json:"method"`
-	Engine         host.Engine  `json:"engine"`
+	Engine         store.Engine `json:"engine"`
 	Mode           aligner.Mode `json:"mode"`
 	Repeat         int          `json:"repeat"`
 	CoresRequested int          `json:"cores_requested"`
 	CoresGranted   int          `json:"cores_granted"`
-	Status         host.Status  `json:"status"`
-	host.Usage
+	Status         store.Status `json:"status"`
+	store.Usage
 	PhysicalCores int    `json:"physical_cores"`
 	SideBySide    bool   `json:"side_by_side"`
 	CPUModel      string `json:"cpu_model"`

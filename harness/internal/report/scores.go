@@ -11,7 +11,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/page"
 	"github.com/nabench/nabench/harness/internal/report/table"
-	"github.com/nabench/nabench/harness/internal/run/host"
+	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
@@ -57,7 +57,7 @@ func (b *builder) scoresTable() *table.Table {
 			for i, m := range subject.Measures {
 				value, applies := s.Scores[m]
 				p := scoreOr(s.PValues, m)
-				if s.Status != host.OK {
+				if s.Status != store.OK {
 					value, p = math.NaN(), 1
 				} else if !applies {
 					continue

@@ -19,8 +19,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
-	"github.com/nabench/nabench/harness/internal/run/host"
-	"github.com/nabench/nabench/harness/internal/run/process"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/network"
 )
@@ -67,11 +65,11 @@ func truly(r *store.Record, k int) alignment.Alignment {
 }
 
 func pairwise(name string) store.Method {
-	return store.Method{Name: name, Kind: aligner.Pairwise, Engine: host.Builtin, Bundled: true}
+	return store.Method{Name: name, Kind: aligner.Pairwise, Engine: store.Builtin, Bundled: true}
 }
 
 func multiple(name string) store.Method {
-	return store.Method{Name: name, Kind: aligner.Multiple, Engine: host.Builtin, Bundled: true}
+	return store.Method{Name: name, Kind: aligner.Multiple, Engine: store.Builtin, Bundled: true}
 }
 
 // A study is stored by hand. Its plan defaults to T+S, one core and one repeat.
@@ -102,8 +100,8 @@ func (s study) evaluate(t testing.TB) *evaluate.Evaluation {
 		for _, run := range runsOn(set, plan) {
 			run.Key = strconv.Itoa(len(plan.Runs))
 			r := &store.Record{
-				Run: run, Outcome: host.Outcome{Status: host.OK, Usage: host.Usage{AlignSeconds: 1, PeakRSSBytes: 1 << 20}},
-				Cores: process.Grant{CPUs: make([]int, run.CoresRequested), Pinned: true}, Machine: process.Machine{CPUModel: "Model 1"},
+				Run: run, Outcome: store.Outcome{Status: store.OK, Usage: store.Usage{AlignSeconds: 1, PeakRSSBytes: 1 << 20}},
+				Cores: store.Grant{CPUs: make([]int, run.CoresRequested), Pinned: true}, Machine: store.Machine{CPUModel: "Model 1"},
 			}
 			a := s.run(r)
 			if plan.Runs = append(plan.Runs, r.Run); r.Status != "" {

@@ -11,7 +11,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/figure"
 	"github.com/nabench/nabench/harness/internal/report/table"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
@@ -68,9 +67,9 @@ func (b *builder) origin(entrants []evaluate.Entrant, sets []*dataset.Set) strin
 	var meanings []string
 	for _, engine := range b.engines(entrants) {
 		switch engine {
-		case string(host.Builtin):
+		case string(store.Builtin):
 			meanings = append(meanings, "builtin is nabench's implementation, not the authors' program")
-		case string(host.Native):
+		case string(store.Native):
 			meanings = append(meanings, "native is the authors' program")
 		case outside:
 			meanings = append(meanings, "outside is a plugin supplied by the user")

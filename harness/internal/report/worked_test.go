@@ -10,7 +10,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 )
 
@@ -26,7 +25,7 @@ import (
 // A run's seconds are the product of four factors, which follow in the code.
 func workedStudy() study {
 	slow := pairwise("slow")
-	slow.Engine = host.Native
+	slow.Engine = store.Native
 	return study{
 		plan: store.Plan{
 			Methods: []store.Method{pairwise("fast"), slow, multiple("many")},
@@ -49,7 +48,7 @@ func workedStudy() study {
 				return truly(r, k[0])
 			}
 			if r.Method == "slow" && networks == "B+C" {
-				r.Status, r.Cause, r.AlignSeconds = host.Timeout, "too slow", 0.001
+				r.Status, r.Cause, r.AlignSeconds = store.Timeout, "too slow", 0.001
 			}
 			return truly(r, k[1])
 		},

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/internal/run/host"
 )
 
 // A Plan is every run of the study as last asked for, finished or not.
@@ -52,12 +51,17 @@ type Method struct {
 	Citation string       `json:"citation,omitempty"`
 	Kind     aligner.Kind `json:"kind"`
 	OneToOne bool         `json:"one_to_one"`
-	Engine   host.Engine  `json:"engine"`
+	Engine   Engine       `json:"engine"`
 	// Bundled is false for a user's own plugin, manifest or alignments.
 	Bundled bool `json:"bundled"`
 	// File is the executable or manifest of an outside method.
 	File string `json:"file,omitempty"`
 	// Plugin and Program say how to run it.
-	Plugin  host.Plugin          `json:"plugin"`
+	Plugin  Plugin               `json:"plugin"`
 	Program aligner.Installation `json:"installation"`
+}
+
+// A Plugin is how to start a plugin process.
+type Plugin struct {
+	Argv []string `json:"argv"`
 }

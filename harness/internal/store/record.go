@@ -8,12 +8,18 @@ import (
 	"time"
 
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/internal/run/host"
-	"github.com/nabench/nabench/harness/internal/run/process"
 )
 
-// Imported is the engine of an alignment made elsewhere, which has no runtime.
-const Imported host.Engine = "imported"
+// Engine names one of a method's engines.
+type Engine string
+
+// The engines.
+const (
+	Native  Engine = "native"
+	Builtin Engine = "builtin"
+	// Imported is the engine of an alignment made elsewhere, which has no runtime.
+	Imported Engine = "imported"
+)
 
 // A Run is one method on one list of networks, in one mode, at one core count,
 // for one repeat.
@@ -26,7 +32,7 @@ type Run struct {
 	Networks []string `json:"networks"`
 
 	Method        string            `json:"method"`
-	Engine        host.Engine       `json:"engine"`
+	Engine        Engine            `json:"engine"`
 	EngineVersion string            `json:"engine_version"`
 	Threading     aligner.Threading `json:"threading,omitempty"`
 	Seeding       aligner.Seeding   `json:"seeding,omitempty"`
@@ -72,12 +78,12 @@ type Setting struct {
 type Record struct {
 	Format int `json:"format"`
 	Run
-	host.Outcome
+	Outcome
 	// AlignmentSHA256 is the checksum of alignment.tsv, if the status is ok.
 	AlignmentSHA256 string `json:"alignment_sha256,omitempty"`
 
-	Cores   process.Grant   `json:"cores"`
-	Machine process.Machine `json:"host"`
+	Cores   Grant   `json:"cores"`
+	Machine Machine `json:"host"`
 	// SideBySide says that the study let other runs go on at the same time.
 	SideBySide bool      `json:"side_by_side"`
 	Started    time.Time `json:"started"`

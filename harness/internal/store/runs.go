@@ -14,7 +14,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/input/format"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
-	"github.com/nabench/nabench/harness/internal/run/host"
 )
 
 const (
@@ -67,7 +66,7 @@ func (d *Draft) Discard() error { return os.RemoveAll(d.LogDir()) }
 func (d *Draft) Commit(record *Record, networks []*dataset.Network, a alignment.Alignment, keepWork bool) error {
 	f := d.folder
 	record.Format = Format
-	if record.Status == host.OK {
+	if record.Status == OK {
 		if !keepWork {
 			if err := os.RemoveAll(d.WorkDir()); err != nil {
 				return err
@@ -110,7 +109,7 @@ func (f *Folder) Record(key string) (*Record, error) {
 		return nil, err
 	case err != nil || record.Key != key || record.Status == "":
 		return nil, damaged(recordFile + " is missing, unreadable or another run's")
-	case record.Status != host.OK:
+	case record.Status != OK:
 		return &record, nil
 	}
 	text, err := os.ReadFile(f.Path(AlignmentFile(key)))

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-
-	"github.com/nabench/nabench/harness/internal/run/host"
 )
 
 // A Survey is how far a plan has come.
@@ -49,7 +47,7 @@ func (f *Folder) Survey(plan *Plan) (Survey, error) {
 func (s Survey) Failures() []*Record {
 	var failures []*Record
 	for _, r := range s.Records {
-		if r.Status != host.OK {
+		if r.Status != OK {
 			failures = append(failures, r)
 		}
 	}

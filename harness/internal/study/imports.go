@@ -9,7 +9,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/input/format"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study/catalog"
 )
@@ -143,6 +142,6 @@ func (r importedRun) save(folder *store.Folder) error {
 	if err != nil {
 		return err
 	}
-	record := &store.Record{Run: r.run, Outcome: host.Outcome{Status: host.OK}, Started: time.Now().UTC()}
+	record := &store.Record{Run: r.run, Outcome: store.Outcome{Status: store.OK}, Started: time.Now().UTC()}
 	return draft.Commit(record, r.networks, r.alignment, false)
 }

@@ -17,7 +17,7 @@ import (
 // An entrant is an open method with its engine chosen.
 type entrant struct {
 	*catalog.Method
-	engine    host.Engine
+	engine    store.Engine
 	info      *host.EngineInfo
 	checksum  string
 	overrides []aligner.Value
@@ -86,18 +86,18 @@ func open(ctx context.Context, source catalog.Source, nativeDir, wanted string) 
 
 // chooseEngine never falls back from an engine that was asked for. A method
 // with a single engine offers no choice, so it can join any study.
-func chooseEngine(d host.Description, wanted string) host.Engine {
+func chooseEngine(d host.Description, wanted string) store.Engine {
 	switch {
 	case d.Native == nil:
-		return host.Builtin
+		return store.Builtin
 	case d.Builtin == nil:
-		return host.Native
+		return store.Native
 	case wanted != Auto:
-		return host.Engine(wanted)
+		return store.Engine(wanted)
 	case d.Native.Missing == "":
-		return host.Native
+		return store.Native
 	}
-	return host.Builtin
+	return store.Builtin
 }
 
 func (e *entrant) stored() store.Method {

@@ -148,8 +148,11 @@ func (s *Study) planSet(ctx context.Context, set *dataset.Set, entrants []*entra
 	return nil
 }
 
-// A ChoiceError is a method's refusal of θ or of a parameter.
+// A ChoiceError is a method's or the machine's refusal of what the user chose.
 type ChoiceError struct{ error }
+
+// Refuse makes err a *ChoiceError.
+func Refuse(err error) error { return &ChoiceError{err} }
 
 func (s *Study) addRuns(run store.Run) {
 	for _, run.CoresRequested = range s.Plan.Cores {

@@ -19,7 +19,7 @@ import (
 
 // A Result is how one check of one engine ended.
 type Result struct {
-	Engine host.Engine
+	Engine store.Engine
 	Check  string
 	// Err is nil if the check passed, and wraps ErrSkipped if it does not apply.
 	Err error
@@ -44,7 +44,7 @@ func Check(ctx context.Context, source catalog.Source, settings study.Settings, 
 	}
 	m.Client.Close()
 	checked := false
-	for _, engine := range []host.Engine{host.Builtin, host.Native} {
+	for _, engine := range []store.Engine{store.Builtin, store.Native} {
 		info := m.Engine(engine)
 		if info == nil || settings.Engine != study.Auto && settings.Engine != string(engine) {
 			continue

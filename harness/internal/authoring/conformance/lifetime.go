@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/nabench/nabench/harness/internal/authoring/planted"
-	"github.com/nabench/nabench/harness/internal/run/host"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // leavesNothing fails an engine that returns while a process of its own goes
@@ -17,7 +17,7 @@ func (s suite) leavesNothing(ctx context.Context) error {
 	switch {
 	case err != nil:
 		return err
-	case record.Status != host.OK:
+	case record.Status != store.OK:
 		return errors.New(s.folder.DescribeFailure(record))
 	case record.Leftovers > 0:
 		return fmt.Errorf("the engine returned while %d of its processes were still running; wait for all that it starts", record.Leftovers)
@@ -46,9 +46,9 @@ func (s suite) cancels(ctx context.Context) error {
 			return fmt.Errorf("a run with a time limit of %v had not ended after %v", limit, stopWithin)
 		case err != nil:
 			return err
-		case record.Status == host.Timeout:
+		case record.Status == store.Timeout:
 			return nil
-		case record.Status != host.OK:
+		case record.Status != store.OK:
 			return errors.New(s.folder.DescribeFailure(record))
 		}
 	}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/run/process"
 	"github.com/nabench/nabench/harness/internal/run/runner"
 	"github.com/nabench/nabench/harness/internal/store"
@@ -37,7 +36,7 @@ func (t Trial) Run(ctx context.Context, folder *store.Folder) (*store.Record, al
 	}
 	task := runner.Task{Run: s.Plan.Runs[0], Method: s.Plan.Methods[0], Set: t.Set, Cores: grants[0], Options: runner.OptionsOf(settings)}
 	record, err := task.Execute(ctx, folder)
-	if err != nil || record.Status != host.OK {
+	if err != nil || record.Status != store.OK {
 		return record, nil, err
 	}
 	a, err := folder.Alignment(store.AlignmentFile(record.Key), t.Set.Networks)
@@ -47,7 +46,7 @@ func (t Trial) Run(ctx context.Context, folder *store.Folder) (*store.Record, al
 // Succeed is Run for a trial that must end ok.
 func (t Trial) Succeed(ctx context.Context, folder *store.Folder) (alignment.Alignment, error) {
 	record, a, err := t.Run(ctx, folder)
-	if err == nil && record.Status != host.OK {
+	if err == nil && record.Status != store.OK {
 		err = fmt.Errorf("%s", folder.DescribeFailure(record))
 	}
 	return a, err

@@ -9,7 +9,6 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/input/format"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 )
 
@@ -56,7 +55,7 @@ func (c cachedResult) seal(question string) string {
 // score fills in s, from the cache where it can.
 func (e *Evaluation) score(ctx context.Context, s *Scored, null measure.Null) (warnings []string, err error) {
 	a, err := e.derive(s)
-	if err != nil || s.Status != host.OK {
+	if err != nil || s.Status != store.OK {
 		return nil, err
 	}
 	var text bytes.Buffer

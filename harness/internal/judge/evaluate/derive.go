@@ -5,7 +5,6 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 )
 
@@ -13,10 +12,10 @@ import (
 // only if the alignment is a run's own.
 func (e *Evaluation) derive(s *Scored) (alignment.Alignment, error) {
 	s.Status = s.sources[0].Status
-	if slices.ContainsFunc(s.sources, func(r *store.Record) bool { return r.Status == host.OK }) {
-		s.Status = host.OK
+	if slices.ContainsFunc(s.sources, func(r *store.Record) bool { return r.Status == store.OK }) {
+		s.Status = store.OK
 	}
-	if s.Status != host.OK {
+	if s.Status != store.OK {
 		return nil, nil
 	}
 	if s.merged() {
@@ -58,7 +57,7 @@ func (e *Evaluation) merge(s *Scored) (alignment.Alignment, error) {
 	set := s.Subject.Set
 	parts, failed := map[string][]alignment.Alignment{}, map[string]int{}
 	for _, record := range s.sources {
-		if record.Status != host.OK {
+		if record.Status != store.OK {
 			failed[record.Networks[0]]++
 			failed[record.Networks[1]]++
 			continue

@@ -16,7 +16,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
@@ -47,7 +46,7 @@ const (
 // An Entrant is what gets ranked: a method in a category.
 type Entrant struct {
 	Method   string
-	Engine   host.Engine
+	Engine   store.Engine
 	Category Category
 }
 
@@ -76,7 +75,7 @@ type Scored struct {
 	Repeat int
 	// Status is that of the run, or for a merge ok unless every pair failed.
 	// Only an ok alignment has the fields below.
-	Status host.Status
+	Status store.Status
 	// File is the alignment's name inside the results folder.
 	File string
 	// PValues is empty in a study without draws.

@@ -13,7 +13,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/network"
 )
@@ -35,9 +34,9 @@ func TestMedianRepeat(t *testing.T) {
 	} {
 		var repeats []*Scored
 		for _, score := range c.scores {
-			s := &Scored{Status: host.OK, Scores: measure.Scores{c.measure: score}}
+			s := &Scored{Status: store.OK, Scores: measure.Scores{c.measure: score}}
 			if score == failed {
-				s = &Scored{Status: host.Timeout}
+				s = &Scored{Status: store.Timeout}
 			}
 			repeats = append(repeats, s)
 		}
@@ -55,9 +54,9 @@ func TestStandings(t *testing.T) {
 	tests := make([]Test, 6)
 	for method, byTest := range ranks {
 		for i, place := range byTest {
-			s := &Scored{Entrant: Entrant{Method: method}, Status: host.OK}
+			s := &Scored{Entrant: Entrant{Method: method}, Status: store.OK}
 			if method == "d" && i < 3 {
-				s.Status = host.Failed
+				s.Status = store.Failed
 			}
 			if place > 0 {
 				tests[i].Results = append(tests[i].Results, Result{Scored: s, Rank: place, Significant: place != 4})
@@ -78,7 +77,7 @@ func TestStandings(t *testing.T) {
 
 // storeStudy stores a multiple method's runs on a planted set. Each gives the
 // true mapping unless statuses says otherwise; "" is a run not yet done.
-func storeStudy(t *testing.T, set *dataset.Set, statuses map[string]host.Status) *store.Folder {
+func storeStudy(t *testing.T, set *dataset.Set, statuses map[string]store.Status) *store.Folder {
 	must := func(err error) {
 		t.Helper()
 		if err != nil {
@@ -105,7 +104,7 @@ func storeStudy(t *testing.T, set *dataset.Set, statuses map[string]host.Status)
 		plan.Runs = append(plan.Runs, run)
 		status, listed := statuses[run.Key]
 		if !listed {
-			status = host.OK
+			status = store.OK
 		} else if status == "" {
 			continue
 		}
@@ -117,7 +116,7 @@ func storeStudy(t *testing.T, set *dataset.Set, statuses map[string]host.Status)
 		}
 		draft, err := folder.Begin(run.Key)
 		must(err)
-		must(draft.Commit(&store.Record{Run: run, Outcome: host.Outcome{Status: status}}, networks, truth, false))
+		must(draft.Commit(&store.Record{Run: run, Outcome: store.Outcome{Status: status}}, networks, truth, false))
 	}
 	must(folder.SavePlan(plan))
 	return folder
@@ -128,17 +127,17 @@ func TestCategories(t *testing.T) {
 	first.FirstPairsOnly = true
 	for name, c := range map[string]struct {
 		set      *dataset.Set
-		statuses map[string]host.Status
+		statuses map[string]store.Status
 		want     []string
 	}{
 		"a pair has no ME, and one run serves twice": {planted.Set(1, 10, 10), nil, []string{"A+B PE-M-P ok", "A+B PE-M-M ok"}},
-		"a failed pair steers the scaffold": {first, map[string]host.Status{"A+B": host.Timeout}, []string{
+		"a failed pair steers the scaffold": {first, map[string]store.Status{"A+B": store.Timeout}, []string{
 			"A+B PE-M-P timeout", "A+B PE-M-M ok", "A+C PE-M-P ok", "A+C PE-M-M ok", "A+B+C ME-M-P ok on C, NCV 1", "A+B+C ME-M-M ok",
 		}},
-		"every pair failed": {first, map[string]host.Status{"A+B": host.Failed, "A+C": host.Failed, "B+C": host.Failed, "A+B+C": host.Memory}, []string{
+		"every pair failed": {first, map[string]store.Status{"A+B": store.Failed, "A+C": store.Failed, "B+C": store.Failed, "A+B+C": store.Memory}, []string{
 			"A+B PE-M-P failed", "A+B PE-M-M memory", "A+C PE-M-P failed", "A+C PE-M-M memory", "A+B+C ME-M-P failed", "A+B+C ME-M-M memory",
 		}},
-		"an unfinished run is no failure": {first, map[string]host.Status{"A+C": ""}, []string{
+		"an unfinished run is no failure": {first, map[string]store.Status{"A+C": ""}, []string{
 			"A+B PE-M-P ok", "A+B PE-M-M ok", "A+C PE-M-M ok", "A+B+C ME-M-M ok",
 		}},
 	} {

@@ -8,7 +8,7 @@ import (
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/judge/rank"
-	"github.com/nabench/nabench/harness/internal/run/host"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // PaperMeasures returns the six measures that the paper ranks on.
@@ -39,7 +39,7 @@ type Result struct {
 }
 
 // Failed reports whether there is no alignment behind the result.
-func (r Result) Failed() bool { return r.Status != host.OK }
+func (r Result) Failed() bool { return r.Status != store.OK }
 
 // Tests returns the framework's tests on these measures, in every mode. A
 // measure that a subject's data does not allow makes no test.
@@ -71,7 +71,7 @@ func (e *Evaluation) Tests(framework Framework, measures []measure.Measure) (tes
 func entered(repeats []*Scored, m measure.Measure) bool {
 	return !slices.ContainsFunc(repeats, func(s *Scored) bool {
 		_, applies := s.Scores[m]
-		return s.Status == host.OK && !applies
+		return s.Status == store.OK && !applies
 	})
 }
 
@@ -82,7 +82,7 @@ func medianResult(repeats []*Scored, m measure.Measure) Result {
 	var defined []float64
 	for i, s := range repeats {
 		results[i] = Result{Scored: s, Score: math.NaN()}
-		if score := s.Scores[m]; s.Status == host.OK && !math.IsNaN(score) {
+		if score := s.Scores[m]; s.Status == store.OK && !math.IsNaN(score) {
 			p, drawn := s.PValues[m]
 			results[i].Score, results[i].Significant = score, !drawn || measure.Significant(p)
 			defined = append(defined, score)

@@ -9,7 +9,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/judge/rank"
-	"github.com/nabench/nabench/harness/internal/run/host"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // Predictors returns the alignments that function is predicted from: of each
@@ -18,7 +18,7 @@ import (
 func Predictors(e *evaluate.Evaluation) (chosen []*evaluate.Scored) {
 	for _, test := range slices.Concat(e.Tests(evaluate.PE, []measure.Measure{measure.FPF1}), e.Tests(evaluate.ME, []measure.Measure{measure.FPF2})) {
 		for _, r := range test.Results {
-			if r.Status == host.OK {
+			if r.Status == store.OK {
 				chosen = append(chosen, r.Scored)
 			}
 		}

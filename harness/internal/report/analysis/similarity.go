@@ -11,7 +11,7 @@ import (
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
-	"github.com/nabench/nabench/harness/internal/run/host"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // A Variant is an entrant in one mode.
@@ -38,7 +38,7 @@ type Similarity struct {
 // FirstSuccesses returns each variant's first ok repeat on each subject.
 func FirstSuccesses(scored []*evaluate.Scored) (firsts []*evaluate.Scored) {
 	for _, s := range scored {
-		if s.Status != host.OK {
+		if s.Status != store.OK {
 			continue
 		}
 		if n := len(firsts); n == 0 || firsts[n-1].Subject != s.Subject || variantOf(firsts[n-1]) != variantOf(s) {

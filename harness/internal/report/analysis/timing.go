@@ -7,7 +7,6 @@ import (
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/store"
 )
 
@@ -27,7 +26,7 @@ func taskOf(r store.Run) Task {
 // A Timing is what a task cost.
 type Timing struct {
 	Task
-	Engine host.Engine
+	Engine store.Engine
 	// Runs is the number of runs in each of the repeats.
 	Runs, Repeats int
 	// Failed, Unfinished and Doubted count runs of all repeats. A doubted run
@@ -86,10 +85,10 @@ func timingOf(runs []store.Run, records map[string]*store.Record) Timing {
 				t.Unfinished++
 				continue
 			}
-			if r.Status != host.OK {
+			if r.Status != store.OK {
 				t.Failed++
 			}
-			if r.SideBySide || len(r.Flags) > 0 || (r.Status == host.OK && !r.Cores.Pinned) {
+			if r.SideBySide || len(r.Flags) > 0 || (r.Status == store.OK && !r.Cores.Pinned) {
 				t.Doubted++
 			}
 			sum, peak = sum+r.Seconds(), max(peak, r.PeakRSSBytes)

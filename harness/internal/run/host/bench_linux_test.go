@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"testing"
 	"time"
+
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 const gnuTime = "/usr/bin/time"
@@ -35,7 +37,7 @@ func BenchmarkBesideGNUTime(b *testing.B) {
 				theirs := underGNUTime(b, program.argv)
 				r := request(b, append([]string{"run"}, program.argv...)...)
 				start := time.Now()
-				ours := mustRun(b, r, OK)
+				ours := mustRun(b, r, store.OK)
 				figures.add("overhead-ms", 1e3*(time.Since(start).Seconds()-ours.Seconds()))
 				figures.compare("wall-ms", 1e3*ours.Seconds(), 1e3*theirs.Seconds())
 				figures.compare("cpu-ms", 1e3*ours.CPUSeconds, 1e3*theirs.CPUSeconds)
@@ -52,14 +54,14 @@ func BenchmarkFinishedWait(b *testing.B) {
 	const work = "sleep 0.1; : >finished"
 	figures := series{}
 	for b.Loop() {
-		exits := mustRun(b, request(b, "run", "sh", "-c", work), OK)
-		hangs := mustRun(b, request(b, "run-until-file", "sh", "-c", work+"; kill -STOP $$"), OK)
+		exits := mustRun(b, request(b, "run", "sh", "-c", work), store.OK)
+		hangs := mustRun(b, request(b, "run-until-file", "sh", "-c", work+"; kill -STOP $$"), store.OK)
 		figures.add("extra-ms", 1e3*(hangs.Seconds()-exits.Seconds()))
 	}
 	figures.report(b)
 }
 
-func underGNUTime(b *testing.B, argv []string) Usage {
+func underGNUTime(b *testing.B, argv []string) store.Usage {
 	args := append([]string{"-c", strconv.Itoa(lastCPU()[0]), gnuTime, "-f", "%e %U %S %M"}, argv...)
 	out, err := exec.Command("taskset", args...).CombinedOutput()
 	if err != nil {
@@ -70,7 +72,7 @@ func underGNUTime(b *testing.B, argv []string) Usage {
 	if _, err := fmt.Sscan(string(out), &wall, &user, &system, &kibibytes); err != nil {
 		b.Fatal(err, string(out))
 	}
-	return Usage{AlignSeconds: wall, CPUSeconds: user + system, PeakRSSBytes: 1024 * kibibytes}
+	return store.Usage{AlignSeconds: wall, CPUSeconds: user + system, PeakRSSBytes: 1024 * kibibytes}
 }
 
 // A series holds the values measured for each unit.

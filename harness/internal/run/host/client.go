@@ -13,6 +13,7 @@ import (
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/protocol"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // How long a plugin may take over its handshake, and over a question.
@@ -28,7 +29,7 @@ type Client struct {
 }
 
 // Open starts a plugin. The caller must Close the client; ctx bounds only the start.
-func Open(ctx context.Context, p Plugin) (*Client, error) {
+func Open(ctx context.Context, p store.Plugin) (*Client, error) {
 	s, err := newSession(nil, "", "")
 	if err != nil {
 		return nil, err
@@ -90,7 +91,7 @@ func engineInfo(e *protocol.Engine) *EngineInfo {
 
 // Resolve returns the θ and parameters that a choice comes to, and the engine's
 // estimate for networks of these sizes, if any are given.
-func (c *Client) Resolve(ctx context.Context, engine Engine, choice aligner.Choice, sizes []aligner.Size) (Resolution, error) {
+func (c *Client) Resolve(ctx context.Context, engine store.Engine, choice aligner.Choice, sizes []aligner.Size) (Resolution, error) {
 	request := &protocol.ResolveRequest{
 		Engine: string(engine), Mode: string(choice.Mode), Theta: choice.Theta,
 		Preset: string(choice.Preset), Overrides: sentValues(choice.Overrides),

@@ -12,11 +12,12 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 func openProbe(t *testing.T) *Client {
 	t.Helper()
-	c, err := Open(t.Context(), Plugin{Argv: []string{self, "plugin"}})
+	c, err := Open(t.Context(), store.Plugin{Argv: []string{self, "plugin"}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -52,15 +53,15 @@ func TestResolve(t *testing.T) {
 	choice := aligner.Choice{Mode: aligner.TopologySequence, Theta: 0.25, Preset: aligner.Quick}
 	sizes := []aligner.Size{{Nodes: 3, Edges: 5}, {Nodes: 7, Edges: 11}}
 	want := Resolution{0.25, aligner.Params{{Key: "rounds", Text: "10"}}, aligner.Cost{MemoryBytes: 33, CPUSeconds: 10}}
-	if diff := cmp.Diff(want, must(c.Resolve(t.Context(), Builtin, choice, sizes))); diff != "" {
+	if diff := cmp.Diff(want, must(c.Resolve(t.Context(), store.Builtin, choice, sizes))); diff != "" {
 		t.Error(diff)
 	}
-	if _, err := c.Resolve(t.Context(), Builtin, choice, sizes[:1]); err == nil || !strings.HasPrefix(err.Error(), "panic: ") {
+	if _, err := c.Resolve(t.Context(), store.Builtin, choice, sizes[:1]); err == nil || !strings.HasPrefix(err.Error(), "panic: ") {
 		t.Errorf("an Estimate that panics gave %v", err)
 	}
 	choice.Overrides = []aligner.Value{{Key: "rounds", Text: "501"}}
 	const refusal = "probe: parameter rounds is 501; use at most 500"
-	if _, err := c.Resolve(t.Context(), Native, choice, nil); err == nil || err.Error() != refusal {
+	if _, err := c.Resolve(t.Context(), store.Native, choice, nil); err == nil || err.Error() != refusal {
 		t.Errorf("got %v, want %s", err, refusal)
 	}
 	c.session.tree.Kill(c.session.plugin)
@@ -95,7 +96,7 @@ func TestOpenExplainsWhatIsNoPlugin(t *testing.T) {
 	} {
 		t.Run(want, func(t *testing.T) {
 			t.Parallel()
-			c, err := Open(t.Context(), Plugin{Argv: argv})
+			c, err := Open(t.Context(), store.Plugin{Argv: argv})
 			if err == nil {
 				defer c.Close()
 				_, err = c.Describe(t.Context(), "")
@@ -110,7 +111,7 @@ func TestOpenExplainsWhatIsNoPlugin(t *testing.T) {
 func TestOpenEndsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()
-	if _, err := Open(ctx, Plugin{Argv: []string{"sleep", "600"}}); !errors.Is(err, context.DeadlineExceeded) {
+	if _, err := Open(ctx, store.Plugin{Argv: []string{"sleep", "600"}}); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/protocol"
 	"github.com/nabench/nabench/harness/internal/run/process"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // commands are the programs that the harness runs for an engine.
@@ -85,5 +86,5 @@ func (r *run) answer(c *command, failure string) {
 func killed(name string, exit process.Exit) *failure {
 	signal := exit.KilledBy()
 	cause := fmt.Sprintf("%s %v; nabench sent no %s, so a user, a scheduler or the system's out-of-memory killer may have", name, exit, signal)
-	return &failure{Failed, cause, signal}
+	return &failure{store.Failed, cause, signal}
 }

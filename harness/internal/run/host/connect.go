@@ -15,10 +15,11 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/nabench/nabench/harness/internal/protocol"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // connect starts the plugin through go-plugin and dials it.
-func (s *session) connect(ctx context.Context, p Plugin, patience time.Duration) error {
+func (s *session) connect(ctx context.Context, p store.Plugin, patience time.Duration) error {
 	var startErr error
 	client := plugin.NewClient(&plugin.ClientConfig{
 		HandshakeConfig:  protocol.Handshake,

@@ -3,20 +3,9 @@
 // plugin process.
 package host
 
-import "github.com/nabench/nabench/harness/aligner"
-
-// A Plugin is how to start a plugin process.
-type Plugin struct {
-	Argv []string `json:"argv"`
-}
-
-// Engine names one of a method's engines.
-type Engine string
-
-// The engines.
-const (
-	Native  Engine = "native"
-	Builtin Engine = "builtin"
+import (
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // A Description is what a plugin says of its method, with defaults filled in.
@@ -31,8 +20,8 @@ type Description struct {
 }
 
 // Engine returns the named engine, or nil.
-func (d Description) Engine(e Engine) *EngineInfo {
-	if e == Native {
+func (d Description) Engine(e store.Engine) *EngineInfo {
+	if e == store.Native {
 		return d.Native
 	}
 	return d.Builtin

@@ -13,6 +13,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // stubborn starts descendants that ignore TERM, leave the session and lose
@@ -108,7 +110,7 @@ func TestAKillFromOutsideIsAnOutcomeWorthRedoing(t *testing.T) {
 			if err := json.Unmarshal(must(json.Marshal(o)), &stored); err != nil {
 				t.Fatal(err)
 			}
-			if stored.Status != Failed || !stored.Killed() || len(stored.Commands) != 1 || stored.AlignSeconds <= 0 ||
+			if stored.Status != store.Failed || !stored.Killed() || len(stored.Commands) != 1 || stored.AlignSeconds <= 0 ||
 				c.victim != "supervisor" && stored.CPUSeconds < 0.05 {
 				t.Errorf("%+v", stored)
 			}
@@ -182,7 +184,7 @@ func TestATimeoutSendsTermAndThenKill(t *testing.T) {
 	t.Parallel()
 	r := request(t, shell(`(trap 'echo warned' TERM; while :; do sleep 600 & wait; done) & `+stubborn)...)
 	r.Timeout = 2 * time.Second
-	o := mustRun(t, r, Timeout)
+	o := mustRun(t, r, store.Timeout)
 	wantNoStrays(t, r.WorkDir)
 	wantText(t, o.LogTail, "warned")
 	wantText(t, o.Cause, "2s")

@@ -16,6 +16,7 @@ import (
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/run/process"
+	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/network"
 )
 
@@ -96,7 +97,7 @@ func spike(mebibytes int, hold time.Duration) {
 func newRequest(workDir, logDir string, script ...string) Request {
 	path := network.NewGraph(4, []network.Edge{{U: 2, V: 1}, {U: 0, V: 1}})
 	return Request{
-		Plugin: Plugin{Argv: append([]string{self, "plugin"}, script...)}, Engine: Native,
+		Plugin: store.Plugin{Argv: append([]string{self, "plugin"}, script...)}, Engine: store.Native,
 		Graphs: []*network.Graph{path, network.NewGraph(3, []network.Edge{{U: 0, V: 2}})}, Mode: aligner.Topology, Theta: 1,
 		CPUs: lastCPU(), WorkDir: workDir, LogDir: logDir,
 	}
@@ -114,7 +115,7 @@ func request(t testing.TB, script ...string) Request {
 // shell is the script for a run whose one command is this shell program.
 func shell(program string) []string { return []string{"run", "/bin/sh", "-c", program, self} }
 
-func mustRun(t testing.TB, r Request, want Status) Outcome {
+func mustRun(t testing.TB, r Request, want store.Status) Outcome {
 	t.Helper()
 	o, err := Run(t.Context(), r)
 	if err != nil {

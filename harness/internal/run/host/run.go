@@ -11,6 +11,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/protocol"
 	"github.com/nabench/nabench/harness/internal/run/process"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 const (
@@ -75,9 +76,9 @@ func (r *run) perform(ctx context.Context) error {
 		return err
 	}
 	err = r.steps(ctx, load)
-	if f, ok := errors.AsType[*failure](err); ok && f.status == Memory {
+	if f, ok := errors.AsType[*failure](err); ok && f.status == store.Memory {
 		r.tree.Terminate(memoryGrace)
-	} else if ok && f.status == Timeout {
+	} else if ok && f.status == store.Timeout {
 		r.tree.Terminate(timeoutGrace)
 	}
 	if errors.Is(err, errDied) {
@@ -122,7 +123,7 @@ func (r *run) collect(ctx context.Context) error {
 	}
 	groups, err := protocol.ReadGroups(groupsFile)
 	if err != nil {
-		return &failure{status: Invalid, cause: "the plugin's answer cannot be read: " + err.Error()}
+		return &failure{status: store.Invalid, cause: "the plugin's answer cannot be read: " + err.Error()}
 	}
 	r.outcome.Groups = groups
 	return nil
@@ -146,7 +147,7 @@ func (r *run) timed(ctx context.Context) error {
 	usage := r.meter.End()
 	r.outcome.CPUSeconds, r.outcome.Flags = usage.CPU.Seconds(), usage.Flags
 	r.outcome.PeakRSSBytes, r.outcome.PluginPeakRSSBytes = usage.TreePeak, usage.LeaderPeak
-	if r.Engine == Native && len(r.commands.started) > 0 {
+	if r.Engine == store.Native && len(r.commands.started) > 0 {
 		r.outcome.PeakRSSBytes = usage.ProgramPeak
 	}
 	// A peak that fell between two samples counts as much as any other.
@@ -169,7 +170,7 @@ func (r *run) untimed(ctx context.Context, activity string, order *protocol.Orde
 }
 
 func (r *run) overMemory() *failure {
-	return &failure{status: Memory, cause: fmt.Sprintf("the plugin and its programs together exceeded the memory limit of %.0f MiB", float64(r.MemoryLimit)/(1<<20))}
+	return &failure{status: store.Memory, cause: fmt.Sprintf("the plugin and its programs together exceeded the memory limit of %.0f MiB", float64(r.MemoryLimit)/(1<<20))}
 }
 
 // conclude decides whether the run is a result, and which.
@@ -182,7 +183,7 @@ func (r *run) conclude(err, storing error) (Outcome, error) {
 		return Outcome{}, fmt.Errorf("cannot store the run's logs: %w", storing)
 	}
 	o := r.outcome
-	o.Status = OK
+	o.Status = store.OK
 	for _, c := range r.commands.started {
 		o.Commands = append(o.Commands, c.Argv)
 	}

@@ -15,12 +15,13 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/network"
 )
 
 func dumpedJob(t *testing.T, r Request) (seen seenJob) {
 	t.Helper()
-	if diff := cmp.Diff(someGroups, mustRun(t, r, OK).Groups); diff != "" {
+	if diff := cmp.Diff(someGroups, mustRun(t, r, store.OK).Groups); diff != "" {
 		t.Error(diff)
 	}
 	if err := json.Unmarshal([]byte(readFile(t, r.WorkDir, "job.json")), &seen); err != nil {
@@ -74,7 +75,7 @@ func TestLargeDataAndALongTempDir(t *testing.T) {
 	}
 	t.Setenv("TMPDIR", long)
 	r.Mode, r.Sequences = aligner.TopologySequence, []aligner.Sequence{{Hits: network.Hits{Rows: make([]network.Hit, 400_000)}}} // 7 MB
-	if got := mustRun(t, r, OK).Notes; !slices.Equal(got, []Note{{"hits", "400000"}}) {
+	if got := mustRun(t, r, store.OK).Notes; !slices.Equal(got, []store.Note{{Key: "hits", Text: "400000"}}) {
 		t.Errorf("notes %v", got)
 	}
 }
@@ -83,9 +84,9 @@ func TestPrintsLogsNotesAndProgressReachTheHost(t *testing.T) {
 	r := request(t, "align:talk")
 	calls, last := 0, 0
 	r.Progress = func(done, _ int) { calls, last = calls+1, done }
-	o := mustRun(t, r, OK)
+	o := mustRun(t, r, store.OK)
 	wantText(t, readFile(t, r.LogDir, PluginLog), "stray x", "to stderr", "[INFO]  probe: searching: round=3")
-	if !slices.Equal(o.Notes, []Note{{"stopped", "early \uFFFD"}}) || last != 100_000 || calls > 1000 {
+	if !slices.Equal(o.Notes, []store.Note{{Key: "stopped", Text: "early \uFFFD"}}) || last != 100_000 || calls > 1000 {
 		t.Errorf("notes %v; %d progress calls, ending at %d", o.Notes, calls, last)
 	}
 }
@@ -93,18 +94,18 @@ func TestPrintsLogsNotesAndProgressReachTheHost(t *testing.T) {
 func TestFailuresAreOutcomes(t *testing.T) {
 	for _, c := range []struct {
 		script      []string
-		status      Status
+		status      store.Status
 		cause, tail string
 	}{
-		{[]string{"prepare:fail"}, Failed, "no luck; at all", ""},
-		{[]string{"collect:invalid"}, Invalid, "unknown node", ""},
-		{[]string{"align:panic"}, Failed, "panic: out of ideas", ".go:"},
-		{[]string{"align:crash"}, Failed, "panic: in a worker", "goroutine"},
-		{[]string{"align:exit=0"}, Failed, "the plugin exited with status 0", ""},
-		{[]string{"run", "./absent"}, Failed, "./absent cannot be started: no such file", ""},
-		{[]string{"run", "absent-from-path"}, Failed, "not found in $PATH", ""},
-		{shell("kill -SEGV $$"), Failed, "sh died of SIGSEGV", ""},
-		{shell(`printf '10%%\r50%%\r\033[31mbad input\033[0m\r\n' >&2; exit 3`), Failed, "sh exited with status 3", "bad input"},
+		{[]string{"prepare:fail"}, store.Failed, "no luck; at all", ""},
+		{[]string{"collect:invalid"}, store.Invalid, "unknown node", ""},
+		{[]string{"align:panic"}, store.Failed, "panic: out of ideas", ".go:"},
+		{[]string{"align:crash"}, store.Failed, "panic: in a worker", "goroutine"},
+		{[]string{"align:exit=0"}, store.Failed, "the plugin exited with status 0", ""},
+		{[]string{"run", "./absent"}, store.Failed, "./absent cannot be started: no such file", ""},
+		{[]string{"run", "absent-from-path"}, store.Failed, "not found in $PATH", ""},
+		{shell("kill -SEGV $$"), store.Failed, "sh died of SIGSEGV", ""},
+		{shell(`printf '10%%\r50%%\r\033[31mbad input\033[0m\r\n' >&2; exit 3`), store.Failed, "sh exited with status 3", "bad input"},
 	} {
 		t.Run(c.cause, func(t *testing.T) {
 			o := mustRun(t, request(t, c.script...), c.status)
@@ -139,7 +140,7 @@ func TestAFullDiskIsNotTheMethodsFailure(t *testing.T) {
 
 func TestAFloodedLogKeepsItsStartAndEnd(t *testing.T) {
 	r := request(t, shell("echo first; yes | head -c 20000000; echo last; exit 1")...)
-	o := mustRun(t, r, Failed)
+	o := mustRun(t, r, store.Failed)
 	log := readFile(t, r.LogDir, OutputLog)
 	if len(log) > 2*logPart+100 || !strings.HasPrefix(log, "first\n") || !strings.HasSuffix(log, "last\n") || !strings.HasSuffix(o.LogTail, "y\nlast") {
 		t.Errorf("a log of %d bytes, with the tail %q", len(log), o.LogTail)
@@ -151,7 +152,7 @@ func TestReplayRepeatsTheExactCommandAfterAMove(t *testing.T) {
 	r := request(t)
 	argv := []string{"sh", "-c", `printf '[%s]' "$GREETING" "$@" >"$0"`, filepath.Join(r.WorkDir, "out"), "", "a b", "it's", "$(touch hit)", "`touch hit`", "x\ny", "*", "~", `\`}
 	r.Plugin.Argv = slices.Concat(r.Plugin.Argv, []string{"run"}, argv)
-	if diff := cmp.Diff([][]string{argv}, mustRun(t, r, OK).Commands); diff != "" {
+	if diff := cmp.Diff([][]string{argv}, mustRun(t, r, store.OK).Commands); diff != "" {
 		t.Error(diff)
 	}
 	want := "[it's $HOME][" + strings.Join(argv[4:], "][") + "]"

@@ -15,6 +15,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/protocol"
 	"github.com/nabench/nabench/harness/internal/run/process"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // The pipes of a session's process tree.
@@ -44,14 +45,14 @@ type session struct {
 // A failure is the plugin's or its program's doing. Any other error is the
 // harness's or the machine's.
 type failure struct {
-	status   Status
+	status   store.Status
 	cause    string
 	killedBy string
 }
 
 func (f *failure) Error() string { return f.cause }
 
-func failed(cause string) *failure { return &failure{status: Failed, cause: cause} }
+func failed(cause string) *failure { return &failure{status: store.Failed, cause: cause} }
 
 // newSession makes an empty tree, which must be closed. Without a work folder
 // it uses a temporary one, and without a log folder it stores no logs.
@@ -109,7 +110,7 @@ func (s *session) readStdout(pipe io.Reader) {
 }
 
 // spawnPlugin starts the plugin and returns its handshake line.
-func (s *session) spawnPlugin(ctx context.Context, p Plugin, settings []string, patience time.Duration) (string, error) {
+func (s *session) spawnPlugin(ctx context.Context, p store.Plugin, settings []string, patience time.Duration) (string, error) {
 	argv, err := withProgramPath(p.Argv)
 	if err != nil {
 		return "", failed("the plugin cannot be started: " + err.Error())
@@ -161,7 +162,7 @@ func spawnFailure(name string, err error) error {
 		return failed(fmt.Sprintf("%s cannot be started: %v", name, err))
 	}
 	if errors.Is(err, process.ErrLost) {
-		return &failure{Failed, err.Error(), "SIGKILL"}
+		return &failure{store.Failed, err.Error(), "SIGKILL"}
 	}
 	return err
 }

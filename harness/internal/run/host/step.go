@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/nabench/nabench/harness/internal/protocol"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // mostNotes keeps an engine that notes in a loop from swelling the record.
@@ -93,7 +94,7 @@ func (r *run) step(ctx context.Context, order *protocol.Order, limit deadline) (
 		case <-r.meter.Exceeded:
 			err = r.overMemory()
 		case <-limit.passed:
-			err = &failure{status: Timeout, cause: limit.cause}
+			err = &failure{status: store.Timeout, cause: limit.cause}
 		case <-ctx.Done():
 			err = ctx.Err()
 		}
@@ -111,7 +112,7 @@ func (r *run) serve(ctx context.Context, event *protocol.Event) error {
 	switch event := event.Event.(type) {
 	case *protocol.Event_Note:
 		if len(r.outcome.Notes) < mostNotes {
-			r.outcome.Notes = append(r.outcome.Notes, Note{event.Note.Key, event.Note.Text})
+			r.outcome.Notes = append(r.outcome.Notes, store.Note{Key: event.Note.Key, Text: event.Note.Text})
 		}
 	case *protocol.Event_StartCommand:
 		return r.startCommand(ctx, event.StartCommand)
@@ -130,7 +131,7 @@ func (r *run) result(done *protocol.Done) error {
 	case protocol.Done_OK:
 		return nil
 	case protocol.Done_INVALID:
-		return &failure{status: Invalid, cause: cause}
+		return &failure{status: store.Invalid, cause: cause}
 	case protocol.Done_DISK_FULL:
 		return diskFull(r.WorkDir, cause)
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/protocol"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // writeInputs writes the bulk data, and returns the order to load it.
@@ -53,7 +54,7 @@ func removeInputs(load *protocol.Load) error {
 // checkSpace returns an error if a full disk may have shaped the outcome. Even
 // a success is suspect, since programs cut their output short without a word.
 func checkSpace(dir string, o Outcome) error {
-	if o.Status == Failed || o.Status == Invalid {
+	if o.Status == store.Failed || o.Status == store.Invalid {
 		said := strings.ToLower(o.Cause + "\n" + o.LogTail)
 		for _, sign := range []string{"no space left on device", "disk quota exceeded", "disc quota exceeded"} {
 			if strings.Contains(said, sign) {

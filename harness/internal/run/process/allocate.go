@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // A cpu is a logical CPU that this process may use.
@@ -18,11 +20,11 @@ type cpu struct {
 // CPUs or, if there are too few, of an equal share. It takes whole physical
 // cores before second threads, one NUMA node where a grant fits in it, and the
 // fastest cores first.
-func Allocate(cores, jobs int) ([]Grant, error) {
+func Allocate(cores, jobs int) ([]store.Grant, error) {
 	return allocate(usableCPUs(), cores, jobs)
 }
 
-func allocate(cpus []cpu, cores, jobs int) ([]Grant, error) {
+func allocate(cpus []cpu, cores, jobs int) ([]store.Grant, error) {
 	switch {
 	case cores < 1:
 		return nil, fmt.Errorf("a run cannot have %d cores; use at least 1", cores)
@@ -44,7 +46,7 @@ func allocate(cpus []cpu, cores, jobs int) ([]Grant, error) {
 	}
 	// Two runs share a physical core only when nothing else is left.
 	spare = append(byThread(free), spare...)
-	grants := make([]Grant, jobs)
+	grants := make([]store.Grant, jobs)
 	for job, own := range chosen {
 		missing := size - len(own)
 		grants[job], spare = newGrant(append(own, spare[:missing]...)), spare[missing:]
@@ -105,8 +107,8 @@ func byThread(cores []core) []cpu {
 	}
 }
 
-func newGrant(cpus []cpu) Grant {
-	g := Grant{Physical: len(physicalCores(cpus)), Pinned: canPin}
+func newGrant(cpus []cpu) store.Grant {
+	g := store.Grant{Physical: len(physicalCores(cpus)), Pinned: canPin}
 	for _, c := range cpus {
 		g.CPUs = append(g.CPUs, c.id)
 	}

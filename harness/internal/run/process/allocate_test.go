@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // twoSockets has 64 cores in two nodes; CPUs i and i+64 share a core.
@@ -27,7 +29,7 @@ func cpuset(ids ...int) []cpu {
 }
 
 // spans writes a grant as "0-3,8/5": its CPUs, and how many cores they are on.
-func spans(g Grant) string {
+func spans(g store.Grant) string {
 	var parts []string
 	for i := 0; i < len(g.CPUs); i++ {
 		first := g.CPUs[i]

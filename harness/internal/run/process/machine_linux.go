@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // A system is the root of the files through which Linux describes a machine.
@@ -35,9 +37,9 @@ func usableCPUs() []cpu {
 	return thisSystem.topology(ids)
 }
 
-func describeHardware(m *Machine) { thisSystem.describe(m, usableCPUs()[0].id) }
+func describeHardware(m *store.Machine) { thisSystem.describe(m, usableCPUs()[0].id) }
 
-func (s system) describe(m *Machine, firstCPU int) {
+func (s system) describe(m *store.Machine, firstCPU int) {
 	info := s.text("proc/cpuinfo")
 	m.CPUModel = field(info, "model name")
 	if part := field(info, "CPU part"); m.CPUModel == "" && part != "" {

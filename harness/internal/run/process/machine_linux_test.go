@@ -6,6 +6,8 @@ import (
 	"testing"
 	"testing/fstest"
 	"time"
+
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 func madeUp(pathsAndTexts ...string) system {
@@ -32,9 +34,9 @@ func TestDescribeTakesTheLowestMemoryLimit(t *testing.T) {
 		5000:    {"proc/self/cgroup", "0::/job/step", "sys/fs/cgroup/job/step/memory.max", "max", "sys/fs/cgroup/job/memory.max", "5000"},
 		6000:    {"proc/self/cgroup", "4:memory:/seen/from/outside\n0::/", "sys/fs/cgroup/memory/memory.limit_in_bytes", "6000"},
 	} {
-		var got Machine
+		var got store.Machine
 		madeUp(slices.Concat(common, files)...).describe(&got, 2)
-		if got != (Machine{CPUModel: "Chip: 9", Governor: "performance", Load: 1.5, MemoryBytes: want}) {
+		if got != (store.Machine{CPUModel: "Chip: 9", Governor: "performance", Load: 1.5, MemoryBytes: want}) {
 			t.Errorf("got %+v, want %d bytes", got, want)
 		}
 	}

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // macOS has no CPU affinity, no subreapers and no /proc. Trees run unpinned,
@@ -30,7 +32,7 @@ func usableCPUs() []cpu {
 	return cpus
 }
 
-func describeHardware(m *Machine) {
+func describeHardware(m *store.Machine) {
 	m.CPUModel, _ = unix.Sysctl("machdep.cpu.brand_string")
 	memory, _ := unix.SysctlUint64("hw.memsize")
 	m.MemoryBytes = int64(memory)

@@ -34,7 +34,7 @@ type Task struct {
 	Run    store.Run
 	Method store.Method
 	Set    *dataset.Set
-	Cores  process.Grant
+	Cores  store.Grant
 	Options
 	SlurmJob string
 	// Progress may be nil.
@@ -63,24 +63,25 @@ func (t Task) Execute(ctx context.Context, folder *store.Folder) (record *store.
 		Run: t.Run, Cores: t.Cores, Machine: process.ThisMachine(),
 		SideBySide: t.SideBySide, SlurmJob: t.SlurmJob, Started: time.Now().UTC(), Harness: version.String(),
 	}
+	var outcome host.Outcome
 	if cause := t.cannotFit(record.Machine); cause != "" {
-		record.Outcome = host.Outcome{Status: host.Memory, Cause: cause}
-	} else if record.Outcome, err = host.Run(ctx, t.request(view, draft)); err != nil {
+		outcome.Status, outcome.Cause = store.Memory, cause
+	} else if outcome, err = host.Run(ctx, t.request(view, draft)); err != nil {
 		return nil, err
 	}
+	record.Outcome = outcome.Outcome
 	var a alignment.Alignment
-	if record.Status == host.OK {
+	if record.Status == store.OK {
 		var fault error
-		if a, fault = t.check(record.Groups, view, dataset.NodeCounts(networks)); fault != nil {
-			record.Status, record.Cause = host.Invalid, fault.Error()
+		if a, fault = t.check(outcome.Groups, view, dataset.NodeCounts(networks)); fault != nil {
+			record.Status, record.Cause = store.Invalid, fault.Error()
 		}
-		record.Groups = nil
 	}
 	return record, draft.Commit(record, networks, a, t.KeepWork)
 }
 
 // cannotFit returns why the run is refused before it starts, or "".
-func (t Task) cannotFit(machine process.Machine) string {
+func (t Task) cannotFit(machine store.Machine) string {
 	limit, source := machine.MemoryBytes, "this machine has"
 	if t.Memory > 0 && (limit == 0 || t.Memory < limit) {
 		limit, source = t.Memory, "--memory allows"

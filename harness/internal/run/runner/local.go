@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/run/process"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
@@ -28,7 +27,7 @@ type Watcher interface {
 func Pending(survey store.Survey, retryFailed bool) []store.Run {
 	runs := slices.Clone(survey.Remaining)
 	for _, r := range survey.Records {
-		if r.Status != host.OK && (retryFailed || r.Killed()) {
+		if r.Status != store.OK && (retryFailed || r.Killed()) {
 			runs = append(runs, r.Run)
 		}
 	}
@@ -55,7 +54,7 @@ func Local(ctx context.Context, folder *store.Folder, s *study.Study, runs []sto
 			batches = append(batches, slices.DeleteFunc(slices.Clone(runs), func(r store.Run) bool { return r.CoresRequested != cores }))
 		}
 	}
-	grants := map[int][]process.Grant{}
+	grants := map[int][]store.Grant{}
 	for _, cores := range s.Plan.Cores {
 		var err error
 		if grants[cores], err = process.Allocate(cores, s.Settings.Jobs); err != nil {

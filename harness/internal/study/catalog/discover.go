@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/run/host"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 // The first arguments with which the nabench binary serves as a plugin.
@@ -25,7 +25,7 @@ const ExecutablePrefix = "nabench-plugin-"
 // A Source is a plugin that has not been asked anything yet.
 type Source struct {
 	Name   string
-	Plugin host.Plugin
+	Plugin store.Plugin
 	// File is the outside executable or manifest; it is empty for a bundled method.
 	File string
 
@@ -59,7 +59,7 @@ func Discover(bundled, pluginDirs []string, checkManifest func(path string) erro
 	}
 	c := &Catalog{checkManifest: checkManifest}
 	for _, name := range bundled {
-		c.Sources = append(c.Sources, Source{Name: name, Plugin: host.Plugin{Argv: []string{self, BundledArg, name}}})
+		c.Sources = append(c.Sources, Source{Name: name, Plugin: store.Plugin{Argv: []string{self, BundledArg, name}}})
 	}
 	for _, dir := range pluginDirs {
 		if err := c.scan(dir, self, true); err != nil {
@@ -95,9 +95,9 @@ func (c *Catalog) scan(dir, self string, manifests bool) error {
 				c.Warnings = append(c.Warnings, fmt.Sprintf("%s is passed over, as it is not executable", path))
 				continue
 			}
-			c.add(Source{Name: name, Plugin: host.Plugin{Argv: []string{path}}, File: path})
+			c.add(Source{Name: name, Plugin: store.Plugin{Argv: []string{path}}, File: path})
 		} else if name, found := strings.CutSuffix(entry.Name(), ".toml"); found && manifests && !isOtherTOML(name) {
-			c.add(Source{Name: name, Plugin: host.Plugin{Argv: []string{self, ManifestArg, path}}, File: path, fault: c.checkManifest(path)})
+			c.add(Source{Name: name, Plugin: store.Plugin{Argv: []string{self, ManifestArg, path}}, File: path, fault: c.checkManifest(path)})
 		}
 	}
 	return err

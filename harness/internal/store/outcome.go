@@ -1,47 +1,4 @@
-package host
-
-import (
-	"time"
-
-	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/network"
-)
-
-// A Request is one run of one engine on blinded networks.
-type Request struct {
-	Plugin  Plugin
-	Engine  Engine
-	Program aligner.Installation
-
-	Graphs    []*network.Graph
-	Sequences []aligner.Sequence
-	Mode      aligner.Mode
-	Theta     float64
-	Params    aligner.Params
-	Seed      uint64
-
-	// CPUs are the logical CPUs that the process tree is pinned to.
-	CPUs []int
-	// Timeout bounds prepare plus align, and MemoryLimit the tree's resident
-	// bytes. Zero means no limit.
-	Timeout     time.Duration
-	MemoryLimit int64
-
-	// WorkDir is an empty folder that becomes Job.Dir. Afterwards it holds
-	// ReplayScript if the engine ran any command.
-	WorkDir string
-	// LogDir is an existing folder that receives PluginLog and OutputLog.
-	LogDir string
-	// Progress, which may be nil, is called from another goroutine.
-	Progress func(done, total int)
-}
-
-// The files that a run leaves.
-const (
-	PluginLog    = "plugin.log" // the plugin's own messages and output
-	OutputLog    = "output.log" // the output of its commands, if any
-	ReplayScript = "replay.sh"
-)
+package store
 
 // Status is how a run ended.
 type Status string
@@ -55,7 +12,7 @@ const (
 	Invalid Status = "invalid"
 )
 
-// An Outcome is what came of a Request. It is stored as part of run.json.
+// An Outcome is what came of a run.
 type Outcome struct {
 	Status Status `json:"status"`
 	// Cause is one line that says why the status is not OK, and LogTail the
@@ -64,8 +21,6 @@ type Outcome struct {
 	LogTail string `json:"log_tail,omitempty"`
 	// KilledBy names the signal if something outside ended the run.
 	KilledBy string `json:"killed_by,omitempty"`
-	// Groups is the plugin's answer, not yet checked.
-	Groups []network.Group `json:"-"`
 
 	Usage
 	// Commands holds the exact argv of each command that the engine ran.

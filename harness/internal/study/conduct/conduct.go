@@ -1,0 +1,97 @@
+// Package conduct takes a study from settings to report: plan, lock, survey,
+// run, score. Every command that runs methods goes through it, and it speaks
+// to the user only through a Console.
+package conduct
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/nabench/nabench/harness/internal/judge/evaluate"
+	"github.com/nabench/nabench/harness/internal/report"
+	"github.com/nabench/nabench/harness/internal/run/runner"
+	"github.com/nabench/nabench/harness/internal/run/slurm"
+	"github.com/nabench/nabench/harness/internal/store"
+	"github.com/nabench/nabench/harness/internal/study"
+	"github.com/nabench/nabench/harness/internal/text/wording"
+)
+
+// A Console is where the user follows a study.
+type Console interface {
+	// Notify tells of what was decided, left out or found suspect.
+	Notify(notices ...string)
+	// Announce tells how far the study has come.
+	Announce(line string)
+	// Runs follows total runs in folder, until done is called.
+	Runs(title string, total int, folder *store.Folder) (watcher runner.Watcher, done func())
+	// Steps counts total steps, until done is called.
+	Steps(title string, total int) (step, done func())
+}
+
+// Options says how a study is conducted.
+type Options struct {
+	RetryFailed bool
+	Report      report.Options
+}
+
+// Study stores the study in the folder, does its pending runs and writes its report.
+func Study(ctx context.Context, console Console, folder *store.Folder, s *study.Study, options Options) (*evaluate.Evaluation, error) {
+	unlock, err := folder.Lock()
+	if err != nil {
+		return nil, err
+	}
+	defer unlock()
+	if err := carryOut(ctx, console, folder, s, options); err != nil {
+		return nil, err
+	}
+	return writeReport(ctx, console, folder, options.Report)
+}
+
+// carryOut stores the study in a locked folder and does its pending runs.
+func carryOut(ctx context.Context, console Console, folder *store.Folder, s *study.Study, options Options) error {
+	queue, err := slurm.Attach(ctx, folder)
+	switch {
+	case err != nil:
+		return err
+	case queue.Len() == 0:
+		if err := errors.Join(queue.Forget(), folder.DiscardDrafts()); err != nil {
+			return err
+		}
+	case s.Settings.Executor != study.Slurm:
+		return fmt.Errorf("this folder has %s queued; attach to them with --executor slurm, or cancel them", wording.Count(queue.Len(), "Slurm job"))
+	}
+	if err := s.Save(folder); err != nil {
+		return err
+	}
+	survey, err := folder.Survey(s.Plan)
+	if err != nil {
+		return err
+	}
+	for _, damage := range survey.Damage {
+		console.Notify(damage + "; it will be done again")
+	}
+	if survey.Others > 0 {
+		console.Notify(fmt.Sprintf("the folder also holds %s of other methods or settings: kept, but left out of this report", wording.Count(survey.Others, "run")))
+	}
+	pending := runner.Pending(survey, options.RetryFailed)
+	console.Announce(fmt.Sprintf("%s planned, %d already stored, %d to do", wording.Count(len(s.Plan.Runs), "run"), len(s.Plan.Runs)-len(pending), len(pending)))
+	if s.Settings.Executor == study.Slurm {
+		return onSlurm(ctx, console, folder, s, queue, pending)
+	}
+	return locally(ctx, console, folder, s, pending)
+}
+
+// Once does the only run of a study in a scratch folder, and returns its record.
+func Once(ctx context.Context, console Console, folder *store.Folder, s *study.Study) (*store.Record, error) {
+	if err := locally(ctx, console, folder, s, s.Plan.Runs); err != nil {
+		return nil, err
+	}
+	return folder.Record(s.Plan.Runs[0].Key)
+}
+
+func locally(ctx context.Context, console Console, folder *store.Folder, s *study.Study, runs []store.Run) error {
+	watcher, done := console.Runs("running", len(runs), folder)
+	defer done()
+	return runner.Local(ctx, folder, s, runs, watcher)
+}

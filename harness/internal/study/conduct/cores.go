@@ -1,0 +1,25 @@
+package conduct
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/nabench/nabench/harness/internal/run/process"
+	"github.com/nabench/nabench/harness/internal/study"
+)
+
+func coreNotices(settings study.Settings) (notices []string, err error) {
+	for _, cores := range settings.Cores {
+		grants, err := process.Allocate(cores, settings.Jobs)
+		if err != nil {
+			return nil, err
+		}
+		if granted := len(grants[0].CPUs); granted < cores {
+			notices = append(notices, fmt.Sprintf("%d cores requested, %d granted", cores, granted))
+		}
+		if !grants[0].Pinned {
+			notices = append(notices, "cores are not pinned on this system, so its times are not fit to publish")
+		}
+	}
+	return slices.Compact(notices), nil
+}

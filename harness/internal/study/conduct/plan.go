@@ -1,0 +1,52 @@
+package conduct
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/store"
+	"github.com/nabench/nabench/harness/internal/study"
+	"github.com/nabench/nabench/harness/internal/study/catalog"
+)
+
+// Plan makes the study and tells the user what was decided for them.
+func Plan(ctx context.Context, console Console, settings study.Settings, sets []*dataset.Set, found *catalog.Catalog, scope study.Scope) (*study.Study, error) {
+	for _, set := range sets {
+		console.Notify(set.Notices...)
+	}
+	console.Notify(found.Warnings...)
+	s, err := study.New(ctx, settings, sets, found, scope)
+	if err != nil {
+		return nil, err
+	}
+	console.Notify(s.Plan.Notices...)
+	console.Notify(engineNotices(s.Plan)...)
+	if settings.Executor == study.Local {
+		notices, err := coreNotices(settings)
+		if err != nil {
+			return nil, study.Refuse(err)
+		}
+		console.Notify(notices...)
+	}
+	return s, nil
+}
+
+func engineNotices(plan *store.Plan) (notices []string) {
+	var builtin []string
+	for _, m := range plan.Methods {
+		switch {
+		case m.Bundled && m.Engine == store.Builtin:
+			builtin = append(builtin, m.Name)
+		case m.Bundled:
+			notices = append(notices, fmt.Sprintf("native engine for %s: %s", m.Name, m.Program.Path))
+		case m.File != "":
+			notices = append(notices, fmt.Sprintf("%s engine for %s: %s", m.Engine, m.Name, m.File))
+		}
+	}
+	if len(builtin) > 0 {
+		notices = append(notices, "builtin engine, not the authors' program, for "+strings.Join(builtin, ", "))
+	}
+	return notices
+}

@@ -96,6 +96,12 @@ func (j *Job) Note(key, text string) {
 	}
 }
 
+// CutShort reports that the search had less than the budget that its method
+// is meant to have, and had not settled when that ran out. Rankings mark the
+// run, and draw no conclusion from it. The reason is a phrase such as
+// "stopped at generation 600 of the paper's 10000".
+func (j *Job) CutShort(reason string) { j.Note("cut_short", reason) }
+
 // host is a job's line to the harness.
 type host interface {
 	progress(done, total int)

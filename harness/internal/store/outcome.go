@@ -37,6 +37,17 @@ type Outcome struct {
 // method, so the run is worth doing again.
 func (o Outcome) Killed() bool { return o.KilledBy != "" }
 
+// CutShort returns the engine's own word that its search ran out of budget
+// before it had settled.
+func (o Outcome) CutShort() (reason string, cut bool) {
+	for _, note := range o.Notes {
+		if note.Key == "cut_short" {
+			return note.Text, true
+		}
+	}
+	return "", false
+}
+
 // Usage is what the whole process tree cost during prepare and align.
 type Usage struct {
 	PrepareSeconds float64 `json:"prepare_s"`

@@ -54,7 +54,7 @@ func Manifest(dir, name string) error {
 func GoPlugin(dir, name, sdk string) error {
 	if sdk == "" {
 		_, source, _, _ := runtime.Caller(0)
-		sdk = filepath.Join(filepath.Dir(source), "..", "..", "..")
+		sdk = source[:max(0, strings.LastIndex(source, "/harness/internal/"))]
 	}
 	sdk, err := filepath.Abs(sdk)
 	if err != nil {

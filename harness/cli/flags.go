@@ -38,10 +38,10 @@ func addEngineFlags(cmd *cobra.Command, s *study.Settings) {
 	flags.Float64Var(&s.Theta, "theta", s.Theta, "weight of topology against sequence in T+S, from 0 to 1")
 	flags.IntSliceVar(&s.Cores, "cores", s.Cores, "most cores for a run; of several `counts`, the first is scored and all are timed")
 	flags.Int64Var(&s.Seed, "seed", s.Seed, "seed of the blinding, the built-in engines and the p-values")
-	flags.StringVar(&s.Timeout, "timeout", "", "longest `time` for one run, such as 10m")
-	flags.StringVar(&s.Memory, "memory", "", "most memory for one run, a `size` such as 8GiB")
+	flags.StringVar(&s.Timeout, "timeout", s.Timeout, "longest `time` for one run, such as 10m")
+	flags.StringVar(&s.Memory, "memory", s.Memory, "most memory for one run, a `size` such as 8GiB")
 	flags.BoolVar(&s.KeepWork, "keep-work", false, "keep each run's work folder, with a script that replays it")
-	flags.BoolVar(&s.Whole, "whole", false, "keep every component of a network, not only the largest")
+	flags.BoolVar(&s.Whole, "whole", s.Whole, "keep every component of a network, not only the largest")
 	completeWith(cmd, "engine", study.Auto, "native", "builtin")
 	completeWith(cmd, "preset", "quick", "paper")
 }

@@ -13,10 +13,6 @@ import (
 const importForm = "METHOD,MODE,NETWORK,NETWORK...=FILE"
 
 func newRunCommand(b Bundle) *cobra.Command {
-	given := defaultSettings()
-	var options runOptions
-	var config string
-	var imports []string
 	cmd := &cobra.Command{
 		Use:   "run SET...",
 		Short: "Run, score and rank methods on network sets",
@@ -25,51 +21,75 @@ func newRunCommand(b Bundle) *cobra.Command {
 			"so the same command resumes a study, and a new method joins one at its own cost.",
 		Example: "  nabench run yeast-lc --methods wave,isorankn --modes T+S --out results\n" +
 			"  nabench run --config results/study.toml --out again",
-		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			given.Sets = args
-			if given.Imports, err = parseImports(imports); err != nil {
-				return err
-			}
-			if err := given.Anchor("."); err != nil {
-				return err
-			}
-			settings := given
-			if config != "" {
-				if settings, err = study.ReadConfig(config); err != nil {
-					return err
-				}
-				settings = overlay(settings, given, cmd.Flags())
-				if len(given.Methods) == 0 && len(settings.Methods) > 0 {
-					settings.Methods = b.withMethodsIn(given.PluginDirs, settings.Methods)
-				}
-			}
-			if len(settings.Sets) == 0 {
-				return usageErrorf("name at least one set, or try 'nabench demo'")
-			}
-			return runStudy(cmd, b, settings, options)
-		},
 	}
-	addEngineFlags(cmd, &given)
+	flags := addStudyFlags(cmd, b, defaultSettings(), "results")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		settings, err := flags.settings(cmd, b, args)
+		if err != nil {
+			return err
+		}
+		if len(settings.Sets) == 0 {
+			return usageErrorf("name at least one set, or try 'nabench demo'")
+		}
+		return runStudy(cmd, b, settings, flags.options)
+	}
+	return cmd
+}
+
+// studyFlags holds what a command that conducts a study was given.
+type studyFlags struct {
+	options runOptions
+	given   study.Settings
+	config  string
+	imports []string
+}
+
+// addStudyFlags gives cmd the flags of run, with these defaults.
+func addStudyFlags(cmd *cobra.Command, b Bundle, defaults study.Settings, out string) *studyFlags {
+	f := &studyFlags{given: defaults}
+	given := &f.given
+	addEngineFlags(cmd, given)
 	flags := cmd.Flags()
-	flags.StringVar(&options.out, "out", "results", "results `folder`")
-	flags.StringVar(&config, "config", "", "take settings from this study.toml `file`; flags override it")
-	flags.StringSliceVar(&given.Networks, "networks", nil, "`names` of the networks to keep of each set (default all)")
-	flags.StringSliceVar(&given.Methods, "methods", nil, "`names` of the methods to run (default all that are found)")
+	flags.StringVar(&f.options.out, "out", out, "results `folder`")
+	flags.StringVar(&f.config, "config", "", "take settings from this study.toml `file`; flags override it")
+	flags.StringSliceVar(&given.Networks, "networks", given.Networks, "`names` of the networks to keep of each set (default all)")
+	flags.StringSliceVar(&given.Methods, "methods", given.Methods, "`names` of the methods to run (default all that are found)")
 	flags.StringSliceVar(&given.Modes, "modes", given.Modes, "`modes`: T is topology only, T+S topology and sequence")
 	flags.IntVar(&given.Repeats, "repeats", given.Repeats, "times to do each run, each with another blinding")
 	flags.IntVar(&given.Draws, "draws", given.Draws, "random alignments behind each p-value")
 	flags.IntVar(&given.Jobs, "jobs", given.Jobs, "runs at a time, on disjoint cores; their times are marked")
-	flags.StringArrayVar(&imports, "import", nil, "enter an alignment made elsewhere, as `"+importForm+"` (repeatable)")
+	flags.StringArrayVar(&f.imports, "import", nil, "enter an alignment made elsewhere, as `"+importForm+"` (repeatable)")
 	flags.StringVar(&given.Executor, "executor", given.Executor, "local, or slurm to submit the runs as job arrays")
 	flags.StringVar(&given.Slurm.Partition, "slurm-partition", "", "Slurm `partition`")
 	flags.StringVar(&given.Slurm.Account, "slurm-account", "", "Slurm `account`")
 	flags.BoolVar(&given.Slurm.Exclusive, "slurm-exclusive", false, "give each Slurm job a node to itself")
-	flags.BoolVar(&options.dryRun, "dry-run", false, "show the plan with estimates, and write nothing")
-	flags.BoolVar(&options.retryFailed, "retry-failed", false, "do failed, timed-out and out-of-memory runs again")
+	flags.BoolVar(&f.options.dryRun, "dry-run", false, "show the plan with estimates, and write nothing")
+	flags.BoolVar(&f.options.retryFailed, "retry-failed", false, "do failed, timed-out and out-of-memory runs again")
 	completeWith(cmd, "methods", b.names()...)
-	completeWith(cmd, "modes", given.Modes...)
+	completeWith(cmd, "modes", study.Defaults().Modes...)
 	completeWith(cmd, "executor", study.Local, study.Slurm)
-	return cmd
+	return f
+}
+
+// settings returns what the flags, and any config file, ask for on these sets.
+func (f *studyFlags) settings(cmd *cobra.Command, b Bundle, sets []string) (_ study.Settings, err error) {
+	given := f.given
+	given.Sets = sets
+	if given.Imports, err = parseImports(f.imports); err != nil {
+		return given, err
+	}
+	if err := given.Anchor("."); err != nil || f.config == "" {
+		return given, err
+	}
+	settings, err := study.ReadConfig(f.config)
+	if err != nil {
+		return settings, err
+	}
+	settings = overlay(settings, given, cmd.Flags())
+	if !cmd.Flags().Changed("methods") && len(settings.Methods) > 0 {
+		settings.Methods = b.withMethodsIn(given.PluginDirs, settings.Methods)
+	}
+	return settings, nil
 }
 
 // withMethodsIn adds the methods of plugin folders to a config file's list, as

@@ -13,7 +13,8 @@ import (
 // inputFlags are the flags with which align and score describe a set.
 type inputFlags struct {
 	networks, sequences, annotations []string
-	truth                            string
+	truth, ontology                  string
+	excludeTerms                     []string
 }
 
 func (in *inputFlags) addNetworkFlag(flags *pflag.FlagSet) {
@@ -24,7 +25,7 @@ func (in *inputFlags) load(name string, whole bool) (*dataset.Set, error) {
 	if len(in.networks) < 2 {
 		return nil, usageErrorf("give two or more networks, each as --network NAME=FILE")
 	}
-	spec := setfile.Spec{Name: name, Truth: in.truth}
+	spec := setfile.Spec{Name: name, Truth: in.truth, Ontology: in.ontology, ExcludeTerms: in.excludeTerms}
 	var names []string
 	for _, value := range in.networks {
 		name, file, err := splitAssignment("network", "NAME=FILE", value)

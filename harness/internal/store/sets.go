@@ -10,6 +10,7 @@ import (
 	"os"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/input/ontology"
 	"github.com/nabench/nabench/harness/network"
 )
 
@@ -17,11 +18,12 @@ import (
 // depend on nothing outside it. These types fix that file's keys.
 type (
 	storedSet struct {
-		Name           string           `json:"name"`
-		Networks       []storedNetwork  `json:"networks"`
-		Sequence       []storedSequence `json:"sequence"`
-		FirstPairsOnly bool             `json:"first_pairs_only"`
-		Simulated      bool             `json:"simulated"`
+		Name           string             `json:"name"`
+		Networks       []storedNetwork    `json:"networks"`
+		Sequence       []storedSequence   `json:"sequence"`
+		FirstPairsOnly bool               `json:"first_pairs_only"`
+		Simulated      bool               `json:"simulated"`
+		Ontology       *ontology.Ontology `json:"ontology,omitempty"`
 	}
 	storedNetwork struct {
 		Name     string     `json:"name"`
@@ -48,7 +50,7 @@ type Snapshot struct {
 
 // NewSnapshot encodes a set.
 func NewSnapshot(set *dataset.Set) (Snapshot, error) {
-	stored := storedSet{Name: set.Name, FirstPairsOnly: set.FirstPairsOnly, Simulated: set.Simulated}
+	stored := storedSet{Name: set.Name, FirstPairsOnly: set.FirstPairsOnly, Simulated: set.Simulated, Ontology: set.Networks[0].Ontology}
 	for a, n := range set.Networks {
 		edges := make([][2]int32, n.Graph.EdgeCount())
 		for i, e := range n.Graph.Edges() {
@@ -106,7 +108,7 @@ func (f *Folder) Set(ref SetRef) (*dataset.Set, error) {
 		}
 		set.Networks = append(set.Networks, &dataset.Network{
 			Name: n.Name, Species: n.Species, Graph: network.NewGraph(len(n.Nodes), edges),
-			Names: n.Nodes, Terms: n.Terms, Identity: n.Identity,
+			Names: n.Nodes, Terms: n.Terms, Ontology: stored.Ontology, Identity: n.Identity,
 		})
 	}
 	for _, s := range stored.Sequence {

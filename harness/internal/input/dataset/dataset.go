@@ -5,6 +5,7 @@ package dataset
 import (
 	"slices"
 
+	"github.com/nabench/nabench/harness/internal/input/ontology"
 	"github.com/nabench/nabench/harness/network"
 )
 
@@ -20,6 +21,9 @@ type Network struct {
 	// Terms holds each node's distinct annotation terms, sorted. It is nil
 	// if no annotations were supplied.
 	Terms [][]string
+	// Ontology holds the terms of all the set's networks, with their ancestors.
+	// It is nil if none was supplied.
+	Ontology *ontology.Ontology
 	// Identity holds a label for each node; nodes of different networks with
 	// equal labels are truly mapped. It is nil if the mapping is unknown.
 	Identity []string

@@ -30,7 +30,7 @@ func LoadWithFiles(spec Spec, whole bool) (*dataset.Set, []*format.Network, erro
 		FirstPairsOnly: spec.PEPairs == "first",
 		Simulated:      spec.Simulated,
 	}}
-	for _, step := range []func() error{l.loadNetworks, l.loadTruth, l.loadAnnotations, l.loadSequences} {
+	for _, step := range []func() error{l.loadNetworks, l.loadTruth, l.loadAnnotations, l.loadOntology, l.loadSequences} {
 		if err := step(); err != nil {
 			return nil, nil, err
 		}

@@ -30,6 +30,10 @@ type Spec struct {
 	// PEPairs is "all" or "first".
 	PEPairs   string `toml:"pe_pairs,omitempty"`
 	Simulated bool   `toml:"simulated,omitempty"`
+	// Ontology is an OBO file, for Resnik similarity.
+	Ontology string `toml:"ontology,omitempty"`
+	// ExcludeTerms are dropped from the annotations, for every measure.
+	ExcludeTerms []string `toml:"exclude_terms,omitempty"`
 	// MaxEValue drops weaker hits. It is 1e-3 if nil; infinity keeps all.
 	MaxEValue *float64       `toml:"max_evalue,omitempty"`
 	Networks  []NetworkSpec  `toml:"network"`
@@ -69,6 +73,7 @@ func (s Spec) EValueLimit() float64 { return *cmp.Or(s.MaxEValue, new(defaultMax
 // NetworksOnly returns the Spec without truth, annotations and sequence data.
 func (s Spec) NetworksOnly() Spec {
 	s.Truth, s.Sequences, s.Networks = "", nil, slices.Clone(s.Networks)
+	s.Ontology, s.ExcludeTerms = "", nil
 	for i := range s.Networks {
 		s.Networks[i].GO, s.Networks[i].AnnotationOptions = "", format.AnnotationOptions{}
 	}
@@ -113,6 +118,7 @@ func Read(pathOrFolder string) (Spec, error) {
 	if spec.Truth != TruthByNames {
 		resolve(&spec.Truth)
 	}
+	resolve(&spec.Ontology)
 	for i := range spec.Networks {
 		resolve(&spec.Networks[i].File)
 		resolve(&spec.Networks[i].GO)

@@ -12,6 +12,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/study"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 // scoreOutput is what score --json prints.
@@ -41,7 +42,7 @@ func newScoreCommand() *cobra.Command {
 				return err
 			}
 			log := cmd.ErrOrStderr()
-			notify(log, set.Notices...)
+			notify(log, wording.Brief(set.Notices, "the networks' files", "'nabench data inspect FILE' lists them")...)
 			a, notices, err := format.ReadAlignment(args[0], set.Networks)
 			if err != nil {
 				return err

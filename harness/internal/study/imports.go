@@ -2,7 +2,9 @@ package study
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/nabench/nabench/harness/aligner"
@@ -52,7 +54,7 @@ func (s *Study) planImports(found *catalog.Catalog) error {
 			return fmt.Errorf("%s: %s is the name of a method; import it under another, such as %s-imported", im.File, im.Method, im.Method)
 		}
 		if !slices.Contains(s.Settings.Modes, im.Mode) {
-			s.notice("%s is left out, as the study has no %s mode", im.File, im.Mode)
+			s.notice("%s is left out, as the study has no %s mode", filepath.Base(im.File), im.Mode)
 			continue
 		}
 		imported, err := s.readImport(im)
@@ -95,7 +97,7 @@ func (s *Study) readImport(im Import) (importedRun, error) {
 		return importedRun{}, err
 	}
 	for _, notice := range notices {
-		s.notice("%s", notice)
+		s.notice("%s", strings.Replace(notice, im.File, filepath.Base(im.File), 1))
 	}
 	inSet := slices.Sorted(slices.Values(inFile))
 	networks := set.Pick(inSet)

@@ -32,7 +32,7 @@ func (l *loader) loadAnnotations() error {
 		}
 	}
 	if len(lacking) > 0 && len(lacking) < len(l.spec.Networks) {
-		l.noticef("no annotations were given for %s", strings.Join(lacking, ", "))
+		l.noticef("warning: no annotations were given for %s", strings.Join(lacking, ", "))
 	}
 	return nil
 }

@@ -24,7 +24,7 @@ func LoadWithFiles(spec Spec, whole bool) (*dataset.Set, []*format.Network, erro
 	if err := spec.Check(); err != nil {
 		return nil, nil, err
 	}
-	l := loader{spec: spec, whole: whole, set: &dataset.Set{
+	l := loader{spec: spec, whole: whole, shortPaths: spec.shortPaths(), set: &dataset.Set{
 		Name:           spec.Name,
 		Sequence:       map[dataset.Pair]network.Hits{},
 		FirstPairsOnly: spec.PEPairs == "first",
@@ -43,12 +43,14 @@ type loader struct {
 	whole bool
 	set   *dataset.Set
 	files []*format.Network
+	// shortPaths keeps the user's folders out of notices, which reports publish.
+	shortPaths *strings.Replacer
 }
 
 // notice adds each notice that is new.
 func (l *loader) notice(notices ...string) {
 	for _, notice := range notices {
-		if !slices.Contains(l.set.Notices, notice) {
+		if notice = l.shortPaths.Replace(notice); !slices.Contains(l.set.Notices, notice) {
 			l.set.Notices = append(l.set.Notices, notice)
 		}
 	}

@@ -28,7 +28,7 @@ func (l *loader) loadSequences() error {
 	for a, first := range l.set.Networks {
 		for b, second := range l.set.Networks {
 			if _, supplied := l.set.Sequence[dataset.Pair{First: a, Second: b}]; a < b && !supplied && len(l.spec.Sequences) > 0 {
-				l.noticef("no sequence data was given for %s and %s", first.Species, second.Species)
+				l.noticef("warning: no sequence data was given for %s and %s", first.Species, second.Species)
 			}
 		}
 	}

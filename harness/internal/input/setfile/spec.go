@@ -39,8 +39,9 @@ type Spec struct {
 	Networks  []NetworkSpec  `toml:"network"`
 	Sequences []SequenceSpec `toml:"sequence,omitempty"`
 
-	// source is nil unless the Spec was read from a file.
+	// These are unset unless the Spec was read from a file.
 	source *tomlfile.File
+	folder string
 }
 
 // A NetworkSpec is a [[network]].
@@ -101,30 +102,18 @@ func Read(pathOrFolder string) (Spec, error) {
 	if err != nil {
 		return Spec{}, err
 	}
-	spec.source = source
-	folder := filepath.Dir(path)
+	spec.source, spec.folder = source, filepath.Dir(path)
 	if spec.Name == "" {
-		absolute, err := filepath.Abs(folder)
+		absolute, err := filepath.Abs(spec.folder)
 		if err != nil {
 			return Spec{}, err
 		}
 		spec.Name = filepath.Base(absolute)
 	}
-	resolve := func(file *string) {
-		if *file != "" && !filepath.IsAbs(*file) && folder != "." {
-			*file = filepath.Join(folder, *file)
+	for _, file := range spec.paths() {
+		if *file != "" && !filepath.IsAbs(*file) && spec.folder != "." {
+			*file = filepath.Join(spec.folder, *file)
 		}
-	}
-	if spec.Truth != TruthByNames {
-		resolve(&spec.Truth)
-	}
-	resolve(&spec.Ontology)
-	for i := range spec.Networks {
-		resolve(&spec.Networks[i].File)
-		resolve(&spec.Networks[i].GO)
-	}
-	for i := range spec.Sequences {
-		resolve(&spec.Sequences[i].File)
 	}
 	return spec, spec.Check()
 }

@@ -9,12 +9,13 @@ import (
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
 	"github.com/nabench/nabench/harness/internal/study/catalog"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 // Plan makes the study and tells the user what was decided for them.
 func Plan(ctx context.Context, console Console, settings study.Settings, sets []*dataset.Set, found *catalog.Catalog, scope study.Scope) (*study.Study, error) {
 	for _, set := range sets {
-		console.Notify(set.Notices...)
+		console.Notify(wording.Brief(set.Notices, "set "+set.Name, "'nabench data inspect' and the report list them")...)
 	}
 	console.Notify(found.Warnings...)
 	s, err := study.New(ctx, settings, sets, found, scope)

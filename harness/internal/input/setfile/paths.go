@@ -1,0 +1,38 @@
+package setfile
+
+import (
+	"path/filepath"
+	"strings"
+)
+
+// paths points at each of the Spec's paths, some of which may be empty.
+func (s *Spec) paths() []*string {
+	paths := []*string{&s.Ontology}
+	if s.Truth != TruthByNames {
+		paths = append(paths, &s.Truth)
+	}
+	for i := range s.Networks {
+		paths = append(paths, &s.Networks[i].File, &s.Networks[i].GO)
+	}
+	for i := range s.Sequences {
+		paths = append(paths, &s.Sequences[i].File)
+	}
+	return paths
+}
+
+// shortPaths rewrites each path as it is within the set's folder or, if it
+// lies outside, as its last part.
+func (s Spec) shortPaths() *strings.Replacer {
+	var replacements []string
+	for _, path := range s.paths() {
+		if *path == "" {
+			continue
+		}
+		short, err := filepath.Rel(s.folder, *path)
+		if err != nil || !filepath.IsLocal(short) {
+			short = filepath.Base(*path)
+		}
+		replacements = append(replacements, *path, short)
+	}
+	return strings.NewReplacer(replacements...)
+}

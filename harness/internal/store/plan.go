@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nabench/nabench/harness/aligner"
@@ -8,10 +9,16 @@ import (
 
 // A Plan is every run of the study as last asked for, finished or not.
 type Plan struct {
-	Format  int      `json:"format"`
-	Sets    []SetRef `json:"sets"`
+	Format int      `json:"format"`
+	Sets   []SetRef `json:"sets"`
+	// Methods includes the variants and sweep points.
 	Methods []Method `json:"methods"`
-	Runs    []Run    `json:"runs"`
+	// Runs is the work to do, and holds each key once.
+	Runs []Run `json:"runs"`
+	// Shared holds the runs of variants and sweep points whose settings, and so
+	// whose key and result, are those of one in Runs.
+	Shared []Run   `json:"shared_runs,omitempty"`
+	Sweeps []Sweep `json:"sweeps,omitempty"`
 
 	Modes  []aligner.Mode `json:"modes"`
 	Preset aligner.Preset `json:"preset"`
@@ -33,6 +40,50 @@ func (p *Plan) Method(name string) Method {
 // Set returns the named set of one of the plan's runs.
 func (p *Plan) Set(name string) SetRef {
 	return p.Sets[slices.IndexFunc(p.Sets, func(s SetRef) bool { return s.Name == name })]
+}
+
+// Select returns the plan of some methods, for reading their results: its Runs
+// include the shared ones, so two may have one key.
+func (p *Plan) Select(keep func(Method) bool) *Plan {
+	view := *p
+	view.Methods = slices.DeleteFunc(slices.Clone(p.Methods), func(m Method) bool { return !keep(m) })
+	place := map[string]int{}
+	for i, m := range view.Methods {
+		place[m.Name] = i + 1
+	}
+	view.Shared = nil
+	view.Runs = slices.DeleteFunc(slices.Concat(p.Runs, p.Shared), func(r Run) bool { return place[r.Method] == 0 })
+	if len(p.Shared) > 0 {
+		set := func(r Run) int {
+			return slices.IndexFunc(p.Sets, func(s SetRef) bool { return s.Name == r.Set })
+		}
+		mode := func(r Run) int { return slices.Index(p.Modes, r.Mode) }
+		slices.SortStableFunc(view.Runs, func(a, b Run) int {
+			return cmp.Or(set(a)-set(b), mode(a)-mode(b), place[a.Method]-place[b.Method])
+		})
+	}
+	return &view
+}
+
+// Ranked selects all but the sweep points.
+func (p *Plan) Ranked() *Plan { return p.Select(func(m Method) bool { return m.Point == nil }) }
+
+// A Sweep is one setting taken through several values.
+type Sweep struct {
+	// Name is KEY or METHOD.KEY.
+	Name     string   `json:"name"`
+	Key      string   `json:"key"`
+	Settings []string `json:"settings"`
+	// Notices say which values a method refused or changed, and why.
+	Notices []string `json:"notices,omitempty"`
+}
+
+// A Point is a method's place in a sweep.
+type Point struct {
+	Sweep string `json:"sweep"`
+	// Method is the ranked method or variant that is swept.
+	Method  string `json:"method"`
+	Setting string `json:"setting"`
 }
 
 // A SetRef names the folder's own copy of a set.
@@ -59,7 +110,17 @@ type Method struct {
 	// Plugin and Program say how to run it.
 	Plugin  Plugin               `json:"plugin"`
 	Program aligner.Installation `json:"installation"`
+
+	// Base is the method that a variant or sweep point runs, and Changes holds
+	// what it sets for itself, as KEY=VALUE.
+	Base    string   `json:"base,omitempty"`
+	Changes []string `json:"changes,omitempty"`
+	// Point is nil unless this is a sweep point, which is not ranked.
+	Point *Point `json:"point,omitempty"`
 }
+
+// PluginName is what the method's plugin calls itself.
+func (m Method) PluginName() string { return cmp.Or(m.Base, m.Name) }
 
 // A Plugin is how to start a plugin process.
 type Plugin struct {

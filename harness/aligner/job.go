@@ -64,6 +64,8 @@ type Job struct {
 
 	// host is nil in a Job made by hand, as in a test.
 	host host
+	// keeper is nil where no state is kept.
+	keeper *keeper
 }
 
 // Hits returns the sequence hits from a's nodes to b's. There may be none, and

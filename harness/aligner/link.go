@@ -16,8 +16,9 @@ const progressInterval = 100 * time.Millisecond
 
 // A link is a job's host in a plugin process.
 type link struct {
-	sending sync.Mutex
-	stream  protocol.Aligner_RunServer
+	sending      sync.Mutex
+	stream       protocol.Aligner_RunServer
+	stateAnswers chan *protocol.StateAnswer
 
 	mu           sync.Mutex
 	steps, total int
@@ -27,7 +28,7 @@ type link struct {
 }
 
 func newLink(stream protocol.Aligner_RunServer) *link {
-	return &link{stream: stream, commands: map[uint64]chan<- error{}}
+	return &link{stream: stream, stateAnswers: make(chan *protocol.StateAnswer, 1), commands: map[uint64]chan<- error{}}
 }
 
 // send ignores failure: the stream breaks only when the harness is gone, and

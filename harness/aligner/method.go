@@ -92,6 +92,9 @@ type Engine struct {
 	// Estimate, if set, predicts a run's cost. The harness refuses a run
 	// whose memory cannot fit, and shows both figures in a dry run.
 	Estimate func(sizes []Size, mode Mode, params Params) Cost
+	// EstimateWholeBudget, if set, predicts the CPU time of a search that may
+	// settle early, should it never do so. A dry run shows it beside Estimate's.
+	EstimateWholeBudget func(sizes []Size, mode Mode, params Params) (cpuSeconds float64)
 	// Prepare derives what the search needs, such as similarities and input
 	// files. A run's time is Prepare plus Steps.Align.
 	Prepare func(ctx context.Context, job *Job) (Steps, error)

@@ -130,11 +130,14 @@ func (s *server) Resolve(_ context.Context, r *protocol.ResolveRequest) (*protoc
 		for _, v := range params {
 			answer.Params = append(answer.Params, &protocol.Value{Key: v.Key, Text: v.Text})
 		}
-		if engine.Estimate != nil && len(r.Sizes) > 0 {
-			sizes := make([]Size, len(r.Sizes))
-			for i, size := range r.Sizes {
-				sizes[i] = Size{int(size.Nodes), int(size.Edges)}
-			}
+		sizes := make([]Size, len(r.Sizes))
+		for i, size := range r.Sizes {
+			sizes[i] = Size{int(size.Nodes), int(size.Edges)}
+		}
+		if engine.EstimateWholeBudget != nil && len(sizes) > 0 {
+			answer.WholeBudgetCpuSeconds = engine.EstimateWholeBudget(sizes, choice.Mode, params)
+		}
+		if engine.Estimate != nil && len(sizes) > 0 {
 			cost := engine.Estimate(sizes, choice.Mode, params)
 			answer.MemoryBytes, answer.CpuSeconds = cost.MemoryBytes, cost.CPUSeconds
 		}

@@ -21,6 +21,10 @@ func (s *server) Run(stream protocol.Aligner_RunServer) error {
 			r.link.commandEnded(ended)
 			continue
 		}
+		if answer := order.GetStateAnswer(); answer != nil {
+			r.link.stateAnswers <- answer
+			continue
+		}
 		go func() {
 			err := errors.New("the engine ended its goroutine without returning")
 			defer func() { r.link.done(err) }()
@@ -70,6 +74,9 @@ func (r *run) load(l *protocol.Load) (err error) {
 		Mode: Mode(l.Mode), Theta: l.Theta, Params: values(l.Params), Seed: l.Seed, Cores: int(l.Cores), Dir: l.Dir,
 		Program: Installation{Path: l.Program.GetPath(), Contents: l.Program.GetContents()},
 		Log:     r.log, host: r.link,
+	}
+	if l.KeepsState {
+		r.job.keeper = &keeper{link: r.link}
 	}
 	for position, path := range l.GraphFiles {
 		graph, err := protocol.ReadGraph(path)

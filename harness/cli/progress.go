@@ -80,6 +80,8 @@ type runWatcher struct {
 	folder   *store.Folder
 }
 
+func (w runWatcher) Notify(notices ...string) { notify(w.progress.out, notices...) }
+
 func (w runWatcher) Started(run store.Run) func(done, total int) {
 	brief := fmt.Sprintf("%s %s %s", run.Method, run.Mode, store.JoinNames(run.Networks))
 	w.progress.show(brief)

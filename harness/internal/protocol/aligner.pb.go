@@ -10,12 +10,11 @@
 package protocol
 
 import (
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
-
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -78,6 +77,58 @@ func (x Done_Result) Number() protoreflect.EnumNumber {
 // Deprecated: Use Done_Result.Descriptor instead.
 func (Done_Result) EnumDescriptor() ([]byte, []int) {
 	return file_aligner_proto_rawDescGZIP(), []int{16, 0}
+}
+
+type State_Step int32
+
+const (
+	State_STEP_UNSPECIFIED State_Step = 0
+	State_RESTORE          State_Step = 1
+	State_SAVE             State_Step = 2
+	State_ENDED            State_Step = 3 // the file of the last answer has been read or written
+)
+
+// Enum value maps for State_Step.
+var (
+	State_Step_name = map[int32]string{
+		0: "STEP_UNSPECIFIED",
+		1: "RESTORE",
+		2: "SAVE",
+		3: "ENDED",
+	}
+	State_Step_value = map[string]int32{
+		"STEP_UNSPECIFIED": 0,
+		"RESTORE":          1,
+		"SAVE":             2,
+		"ENDED":            3,
+	}
+)
+
+func (x State_Step) Enum() *State_Step {
+	p := new(State_Step)
+	*p = x
+	return p
+}
+
+func (x State_Step) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (State_Step) Descriptor() protoreflect.EnumDescriptor {
+	return file_aligner_proto_enumTypes[1].Descriptor()
+}
+
+func (State_Step) Type() protoreflect.EnumType {
+	return &file_aligner_proto_enumTypes[1]
+}
+
+func (x State_Step) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use State_Step.Descriptor instead.
+func (State_Step) EnumDescriptor() ([]byte, []int) {
+	return file_aligner_proto_rawDescGZIP(), []int{20, 0}
 }
 
 type DescribeRequest struct {
@@ -657,13 +708,14 @@ func (x *Size) GetEdges() int64 {
 }
 
 type Resolution struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Theta         float64                `protobuf:"fixed64,1,opt,name=theta,proto3" json:"theta,omitempty"`
-	Params        []*Value               `protobuf:"bytes,2,rep,name=params,proto3" json:"params,omitempty"`
-	MemoryBytes   int64                  `protobuf:"varint,3,opt,name=memory_bytes,json=memoryBytes,proto3" json:"memory_bytes,omitempty"` // an estimate; 0 if unknown
-	CpuSeconds    float64                `protobuf:"fixed64,4,opt,name=cpu_seconds,json=cpuSeconds,proto3" json:"cpu_seconds,omitempty"`   // likewise
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	state                 protoimpl.MessageState `protogen:"open.v1"`
+	Theta                 float64                `protobuf:"fixed64,1,opt,name=theta,proto3" json:"theta,omitempty"`
+	Params                []*Value               `protobuf:"bytes,2,rep,name=params,proto3" json:"params,omitempty"`
+	MemoryBytes           int64                  `protobuf:"varint,3,opt,name=memory_bytes,json=memoryBytes,proto3" json:"memory_bytes,omitempty"`                                    // an estimate; 0 if unknown
+	CpuSeconds            float64                `protobuf:"fixed64,4,opt,name=cpu_seconds,json=cpuSeconds,proto3" json:"cpu_seconds,omitempty"`                                      // likewise
+	WholeBudgetCpuSeconds float64                `protobuf:"fixed64,5,opt,name=whole_budget_cpu_seconds,json=wholeBudgetCpuSeconds,proto3" json:"whole_budget_cpu_seconds,omitempty"` // likewise, if the search never settles
+	unknownFields         protoimpl.UnknownFields
+	sizeCache             protoimpl.SizeCache
 }
 
 func (x *Resolution) Reset() {
@@ -724,6 +776,13 @@ func (x *Resolution) GetCpuSeconds() float64 {
 	return 0
 }
 
+func (x *Resolution) GetWholeBudgetCpuSeconds() float64 {
+	if x != nil {
+		return x.WholeBudgetCpuSeconds
+	}
+	return 0
+}
+
 type Order struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Types that are valid to be assigned to Order:
@@ -733,6 +792,7 @@ type Order struct {
 	//	*Order_Align
 	//	*Order_Collect
 	//	*Order_CommandEnded
+	//	*Order_StateAnswer
 	Order         isOrder_Order `protobuf_oneof:"order"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -820,6 +880,15 @@ func (x *Order) GetCommandEnded() *CommandEnded {
 	return nil
 }
 
+func (x *Order) GetStateAnswer() *StateAnswer {
+	if x != nil {
+		if x, ok := x.Order.(*Order_StateAnswer); ok {
+			return x.StateAnswer
+		}
+	}
+	return nil
+}
+
 type isOrder_Order interface {
 	isOrder_Order()
 }
@@ -844,6 +913,10 @@ type Order_CommandEnded struct {
 	CommandEnded *CommandEnded `protobuf:"bytes,5,opt,name=command_ended,json=commandEnded,proto3,oneof"`
 }
 
+type Order_StateAnswer struct {
+	StateAnswer *StateAnswer `protobuf:"bytes,6,opt,name=state_answer,json=stateAnswer,proto3,oneof"`
+}
+
 func (*Order_Load) isOrder_Order() {}
 
 func (*Order_Prepare) isOrder_Order() {}
@@ -853,6 +926,8 @@ func (*Order_Align) isOrder_Order() {}
 func (*Order_Collect) isOrder_Order() {}
 
 func (*Order_CommandEnded) isOrder_Order() {}
+
+func (*Order_StateAnswer) isOrder_Order() {}
 
 // The files that Load names are removed once it is done.
 type Load struct {
@@ -867,6 +942,7 @@ type Load struct {
 	Seed          uint64                 `protobuf:"varint,8,opt,name=seed,proto3" json:"seed,omitempty"`
 	Cores         int32                  `protobuf:"varint,9,opt,name=cores,proto3" json:"cores,omitempty"`
 	Dir           string                 `protobuf:"bytes,10,opt,name=dir,proto3" json:"dir,omitempty"`
+	KeepsState    bool                   `protobuf:"varint,11,opt,name=keeps_state,json=keepsState,proto3" json:"keeps_state,omitempty"` // the harness answers State events
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -969,6 +1045,13 @@ func (x *Load) GetDir() string {
 		return x.Dir
 	}
 	return ""
+}
+
+func (x *Load) GetKeepsState() bool {
+	if x != nil {
+		return x.KeepsState
+	}
+	return false
 }
 
 type Prepare struct {
@@ -1149,6 +1232,7 @@ type Event struct {
 	//	*Event_Note
 	//	*Event_StartCommand
 	//	*Event_StopCommand
+	//	*Event_State
 	Event         isEvent_Event `protobuf_oneof:"event"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1236,6 +1320,15 @@ func (x *Event) GetStopCommand() *StopCommand {
 	return nil
 }
 
+func (x *Event) GetState() *State {
+	if x != nil {
+		if x, ok := x.Event.(*Event_State); ok {
+			return x.State
+		}
+	}
+	return nil
+}
+
 type isEvent_Event interface {
 	isEvent_Event()
 }
@@ -1260,6 +1353,10 @@ type Event_StopCommand struct {
 	StopCommand *StopCommand `protobuf:"bytes,5,opt,name=stop_command,json=stopCommand,proto3,oneof"`
 }
 
+type Event_State struct {
+	State *State `protobuf:"bytes,6,opt,name=state,proto3,oneof"`
+}
+
 func (*Event_Done) isEvent_Event() {}
 
 func (*Event_Progress) isEvent_Event() {}
@@ -1269,6 +1366,8 @@ func (*Event_Note) isEvent_Event() {}
 func (*Event_StartCommand) isEvent_Event() {}
 
 func (*Event_StopCommand) isEvent_Event() {}
+
+func (*Event_State) isEvent_Event() {}
 
 type Done struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -1479,6 +1578,112 @@ func (x *StopCommand) GetId() uint64 {
 	return 0
 }
 
+// State asks, during align, to restore or save the search's state.
+type State struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Step          State_Step             `protobuf:"varint,1,opt,name=step,proto3,enum=nabench.v1.State_Step" json:"step,omitempty"`
+	Failure       string                 `protobuf:"bytes,2,opt,name=failure,proto3" json:"failure,omitempty"` // with ENDED, empty after success
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *State) Reset() {
+	*x = State{}
+	mi := &file_aligner_proto_msgTypes[20]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *State) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*State) ProtoMessage() {}
+
+func (x *State) ProtoReflect() protoreflect.Message {
+	mi := &file_aligner_proto_msgTypes[20]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use State.ProtoReflect.Descriptor instead.
+func (*State) Descriptor() ([]byte, []int) {
+	return file_aligner_proto_rawDescGZIP(), []int{20}
+}
+
+func (x *State) GetStep() State_Step {
+	if x != nil {
+		return x.Step
+	}
+	return State_STEP_UNSPECIFIED
+}
+
+func (x *State) GetFailure() string {
+	if x != nil {
+		return x.Failure
+	}
+	return ""
+}
+
+// StateAnswer answers each State, once.
+type StateAnswer struct {
+	state           protoimpl.MessageState `protogen:"open.v1"`
+	File            string                 `protobuf:"bytes,1,opt,name=file,proto3" json:"file,omitempty"`                                                  // to read or write; empty if there is nothing to do
+	NextSaveSeconds float64                `protobuf:"fixed64,2,opt,name=next_save_seconds,json=nextSaveSeconds,proto3" json:"next_save_seconds,omitempty"` // no SAVE is granted sooner
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
+}
+
+func (x *StateAnswer) Reset() {
+	*x = StateAnswer{}
+	mi := &file_aligner_proto_msgTypes[21]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *StateAnswer) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*StateAnswer) ProtoMessage() {}
+
+func (x *StateAnswer) ProtoReflect() protoreflect.Message {
+	mi := &file_aligner_proto_msgTypes[21]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use StateAnswer.ProtoReflect.Descriptor instead.
+func (*StateAnswer) Descriptor() ([]byte, []int) {
+	return file_aligner_proto_rawDescGZIP(), []int{21}
+}
+
+func (x *StateAnswer) GetFile() string {
+	if x != nil {
+		return x.File
+	}
+	return ""
+}
+
+func (x *StateAnswer) GetNextSaveSeconds() float64 {
+	if x != nil {
+		return x.NextSaveSeconds
+	}
+	return 0
+}
+
 type Graph struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Nodes         int32                  `protobuf:"varint,1,opt,name=nodes,proto3" json:"nodes,omitempty"`
@@ -1489,7 +1694,7 @@ type Graph struct {
 
 func (x *Graph) Reset() {
 	*x = Graph{}
-	mi := &file_aligner_proto_msgTypes[20]
+	mi := &file_aligner_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1501,7 +1706,7 @@ func (x *Graph) String() string {
 func (*Graph) ProtoMessage() {}
 
 func (x *Graph) ProtoReflect() protoreflect.Message {
-	mi := &file_aligner_proto_msgTypes[20]
+	mi := &file_aligner_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1514,7 +1719,7 @@ func (x *Graph) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Graph.ProtoReflect.Descriptor instead.
 func (*Graph) Descriptor() ([]byte, []int) {
-	return file_aligner_proto_rawDescGZIP(), []int{20}
+	return file_aligner_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *Graph) GetNodes() int32 {
@@ -1548,7 +1753,7 @@ type Hits struct {
 
 func (x *Hits) Reset() {
 	*x = Hits{}
-	mi := &file_aligner_proto_msgTypes[21]
+	mi := &file_aligner_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1560,7 +1765,7 @@ func (x *Hits) String() string {
 func (*Hits) ProtoMessage() {}
 
 func (x *Hits) ProtoReflect() protoreflect.Message {
-	mi := &file_aligner_proto_msgTypes[21]
+	mi := &file_aligner_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1573,7 +1778,7 @@ func (x *Hits) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Hits.ProtoReflect.Descriptor instead.
 func (*Hits) Descriptor() ([]byte, []int) {
-	return file_aligner_proto_rawDescGZIP(), []int{21}
+	return file_aligner_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *Hits) GetQueryNetwork() int32 {
@@ -1644,7 +1849,7 @@ type Groups struct {
 
 func (x *Groups) Reset() {
 	*x = Groups{}
-	mi := &file_aligner_proto_msgTypes[22]
+	mi := &file_aligner_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1656,7 +1861,7 @@ func (x *Groups) String() string {
 func (*Groups) ProtoMessage() {}
 
 func (x *Groups) ProtoReflect() protoreflect.Message {
-	mi := &file_aligner_proto_msgTypes[22]
+	mi := &file_aligner_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1669,7 +1874,7 @@ func (x *Groups) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Groups.ProtoReflect.Descriptor instead.
 func (*Groups) Descriptor() ([]byte, []int) {
-	return file_aligner_proto_rawDescGZIP(), []int{22}
+	return file_aligner_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Groups) GetSizes() []int32 {
@@ -1744,21 +1949,23 @@ const file_aligner_proto_rawDesc = "" +
 	"\x04text\x18\x02 \x01(\tR\x04text\"2\n" +
 	"\x04Size\x12\x14\n" +
 	"\x05nodes\x18\x01 \x01(\x03R\x05nodes\x12\x14\n" +
-	"\x05edges\x18\x02 \x01(\x03R\x05edges\"\x91\x01\n" +
+	"\x05edges\x18\x02 \x01(\x03R\x05edges\"\xca\x01\n" +
 	"\n" +
 	"Resolution\x12\x14\n" +
 	"\x05theta\x18\x01 \x01(\x01R\x05theta\x12)\n" +
 	"\x06params\x18\x02 \x03(\v2\x11.nabench.v1.ValueR\x06params\x12!\n" +
 	"\fmemory_bytes\x18\x03 \x01(\x03R\vmemoryBytes\x12\x1f\n" +
 	"\vcpu_seconds\x18\x04 \x01(\x01R\n" +
-	"cpuSeconds\"\x86\x02\n" +
+	"cpuSeconds\x127\n" +
+	"\x18whole_budget_cpu_seconds\x18\x05 \x01(\x01R\x15wholeBudgetCpuSeconds\"\xc4\x02\n" +
 	"\x05Order\x12&\n" +
 	"\x04load\x18\x01 \x01(\v2\x10.nabench.v1.LoadH\x00R\x04load\x12/\n" +
 	"\aprepare\x18\x02 \x01(\v2\x13.nabench.v1.PrepareH\x00R\aprepare\x12)\n" +
 	"\x05align\x18\x03 \x01(\v2\x11.nabench.v1.AlignH\x00R\x05align\x12/\n" +
 	"\acollect\x18\x04 \x01(\v2\x13.nabench.v1.CollectH\x00R\acollect\x12?\n" +
-	"\rcommand_ended\x18\x05 \x01(\v2\x18.nabench.v1.CommandEndedH\x00R\fcommandEndedB\a\n" +
-	"\x05order\"\xa3\x02\n" +
+	"\rcommand_ended\x18\x05 \x01(\v2\x18.nabench.v1.CommandEndedH\x00R\fcommandEnded\x12<\n" +
+	"\fstate_answer\x18\x06 \x01(\v2\x17.nabench.v1.StateAnswerH\x00R\vstateAnswerB\a\n" +
+	"\x05order\"\xc4\x02\n" +
 	"\x04Load\x12\x16\n" +
 	"\x06engine\x18\x01 \x01(\tR\x06engine\x122\n" +
 	"\aprogram\x18\x02 \x01(\v2\x18.nabench.v1.InstallationR\aprogram\x12\x1f\n" +
@@ -1772,7 +1979,9 @@ const file_aligner_proto_rawDesc = "" +
 	"\x04seed\x18\b \x01(\x04R\x04seed\x12\x14\n" +
 	"\x05cores\x18\t \x01(\x05R\x05cores\x12\x10\n" +
 	"\x03dir\x18\n" +
-	" \x01(\tR\x03dir\"\t\n" +
+	" \x01(\tR\x03dir\x12\x1f\n" +
+	"\vkeeps_state\x18\v \x01(\bR\n" +
+	"keepsState\"\t\n" +
 	"\aPrepare\"\a\n" +
 	"\x05Align\"*\n" +
 	"\aCollect\x12\x1f\n" +
@@ -1780,13 +1989,14 @@ const file_aligner_proto_rawDesc = "" +
 	"groupsFile\"8\n" +
 	"\fCommandEnded\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\x04R\x02id\x12\x18\n" +
-	"\afailure\x18\x02 \x01(\tR\afailure\"\x94\x02\n" +
+	"\afailure\x18\x02 \x01(\tR\afailure\"\xbf\x02\n" +
 	"\x05Event\x12&\n" +
 	"\x04done\x18\x01 \x01(\v2\x10.nabench.v1.DoneH\x00R\x04done\x122\n" +
 	"\bprogress\x18\x02 \x01(\v2\x14.nabench.v1.ProgressH\x00R\bprogress\x12'\n" +
 	"\x04note\x18\x03 \x01(\v2\x11.nabench.v1.ValueH\x00R\x04note\x12?\n" +
 	"\rstart_command\x18\x04 \x01(\v2\x18.nabench.v1.StartCommandH\x00R\fstartCommand\x12<\n" +
-	"\fstop_command\x18\x05 \x01(\v2\x17.nabench.v1.StopCommandH\x00R\vstopCommandB\a\n" +
+	"\fstop_command\x18\x05 \x01(\v2\x17.nabench.v1.StopCommandH\x00R\vstopCommand\x12)\n" +
+	"\x05state\x18\x06 \x01(\v2\x11.nabench.v1.StateH\x00R\x05stateB\a\n" +
 	"\x05event\"\x9f\x01\n" +
 	"\x04Done\x12/\n" +
 	"\x06result\x18\x01 \x01(\x0e2\x17.nabench.v1.Done.ResultR\x06result\x12\x14\n" +
@@ -1806,7 +2016,18 @@ const file_aligner_proto_rawDesc = "" +
 	"\x04argv\x18\x02 \x03(\tR\x04argv\x12\x10\n" +
 	"\x03env\x18\x03 \x03(\tR\x03env\"\x1d\n" +
 	"\vStopCommand\x12\x0e\n" +
-	"\x02id\x18\x01 \x01(\x04R\x02id\"1\n" +
+	"\x02id\x18\x01 \x01(\x04R\x02id\"\x8d\x01\n" +
+	"\x05State\x12*\n" +
+	"\x04step\x18\x01 \x01(\x0e2\x16.nabench.v1.State.StepR\x04step\x12\x18\n" +
+	"\afailure\x18\x02 \x01(\tR\afailure\">\n" +
+	"\x04Step\x12\x14\n" +
+	"\x10STEP_UNSPECIFIED\x10\x00\x12\v\n" +
+	"\aRESTORE\x10\x01\x12\b\n" +
+	"\x04SAVE\x10\x02\x12\t\n" +
+	"\x05ENDED\x10\x03\"M\n" +
+	"\vStateAnswer\x12\x12\n" +
+	"\x04file\x18\x01 \x01(\tR\x04file\x12*\n" +
+	"\x11next_save_seconds\x18\x02 \x01(\x01R\x0fnextSaveSeconds\"1\n" +
 	"\x05Graph\x12\x14\n" +
 	"\x05nodes\x18\x01 \x01(\x05R\x05nodes\x12\x12\n" +
 	"\x04ends\x18\x02 \x03(\x05R\x04ends\"\x8c\x02\n" +
@@ -1842,66 +2063,72 @@ func file_aligner_proto_rawDescGZIP() []byte {
 	return file_aligner_proto_rawDescData
 }
 
-var file_aligner_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_aligner_proto_msgTypes = make([]protoimpl.MessageInfo, 23)
+var file_aligner_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
+var file_aligner_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
 var file_aligner_proto_goTypes = []any{
 	(Done_Result)(0),        // 0: nabench.v1.Done.Result
-	(*DescribeRequest)(nil), // 1: nabench.v1.DescribeRequest
-	(*Description)(nil),     // 2: nabench.v1.Description
-	(*Param)(nil),           // 3: nabench.v1.Param
-	(*Engine)(nil),          // 4: nabench.v1.Engine
-	(*Installation)(nil),    // 5: nabench.v1.Installation
-	(*ResolveRequest)(nil),  // 6: nabench.v1.ResolveRequest
-	(*Value)(nil),           // 7: nabench.v1.Value
-	(*Size)(nil),            // 8: nabench.v1.Size
-	(*Resolution)(nil),      // 9: nabench.v1.Resolution
-	(*Order)(nil),           // 10: nabench.v1.Order
-	(*Load)(nil),            // 11: nabench.v1.Load
-	(*Prepare)(nil),         // 12: nabench.v1.Prepare
-	(*Align)(nil),           // 13: nabench.v1.Align
-	(*Collect)(nil),         // 14: nabench.v1.Collect
-	(*CommandEnded)(nil),    // 15: nabench.v1.CommandEnded
-	(*Event)(nil),           // 16: nabench.v1.Event
-	(*Done)(nil),            // 17: nabench.v1.Done
-	(*Progress)(nil),        // 18: nabench.v1.Progress
-	(*StartCommand)(nil),    // 19: nabench.v1.StartCommand
-	(*StopCommand)(nil),     // 20: nabench.v1.StopCommand
-	(*Graph)(nil),           // 21: nabench.v1.Graph
-	(*Hits)(nil),            // 22: nabench.v1.Hits
-	(*Groups)(nil),          // 23: nabench.v1.Groups
+	(State_Step)(0),         // 1: nabench.v1.State.Step
+	(*DescribeRequest)(nil), // 2: nabench.v1.DescribeRequest
+	(*Description)(nil),     // 3: nabench.v1.Description
+	(*Param)(nil),           // 4: nabench.v1.Param
+	(*Engine)(nil),          // 5: nabench.v1.Engine
+	(*Installation)(nil),    // 6: nabench.v1.Installation
+	(*ResolveRequest)(nil),  // 7: nabench.v1.ResolveRequest
+	(*Value)(nil),           // 8: nabench.v1.Value
+	(*Size)(nil),            // 9: nabench.v1.Size
+	(*Resolution)(nil),      // 10: nabench.v1.Resolution
+	(*Order)(nil),           // 11: nabench.v1.Order
+	(*Load)(nil),            // 12: nabench.v1.Load
+	(*Prepare)(nil),         // 13: nabench.v1.Prepare
+	(*Align)(nil),           // 14: nabench.v1.Align
+	(*Collect)(nil),         // 15: nabench.v1.Collect
+	(*CommandEnded)(nil),    // 16: nabench.v1.CommandEnded
+	(*Event)(nil),           // 17: nabench.v1.Event
+	(*Done)(nil),            // 18: nabench.v1.Done
+	(*Progress)(nil),        // 19: nabench.v1.Progress
+	(*StartCommand)(nil),    // 20: nabench.v1.StartCommand
+	(*StopCommand)(nil),     // 21: nabench.v1.StopCommand
+	(*State)(nil),           // 22: nabench.v1.State
+	(*StateAnswer)(nil),     // 23: nabench.v1.StateAnswer
+	(*Graph)(nil),           // 24: nabench.v1.Graph
+	(*Hits)(nil),            // 25: nabench.v1.Hits
+	(*Groups)(nil),          // 26: nabench.v1.Groups
 }
 var file_aligner_proto_depIdxs = []int32{
-	3,  // 0: nabench.v1.Description.params:type_name -> nabench.v1.Param
-	4,  // 1: nabench.v1.Description.native:type_name -> nabench.v1.Engine
-	4,  // 2: nabench.v1.Description.builtin:type_name -> nabench.v1.Engine
-	5,  // 3: nabench.v1.Engine.program:type_name -> nabench.v1.Installation
-	7,  // 4: nabench.v1.ResolveRequest.overrides:type_name -> nabench.v1.Value
-	8,  // 5: nabench.v1.ResolveRequest.sizes:type_name -> nabench.v1.Size
-	7,  // 6: nabench.v1.Resolution.params:type_name -> nabench.v1.Value
-	11, // 7: nabench.v1.Order.load:type_name -> nabench.v1.Load
-	12, // 8: nabench.v1.Order.prepare:type_name -> nabench.v1.Prepare
-	13, // 9: nabench.v1.Order.align:type_name -> nabench.v1.Align
-	14, // 10: nabench.v1.Order.collect:type_name -> nabench.v1.Collect
-	15, // 11: nabench.v1.Order.command_ended:type_name -> nabench.v1.CommandEnded
-	5,  // 12: nabench.v1.Load.program:type_name -> nabench.v1.Installation
-	7,  // 13: nabench.v1.Load.params:type_name -> nabench.v1.Value
-	17, // 14: nabench.v1.Event.done:type_name -> nabench.v1.Done
-	18, // 15: nabench.v1.Event.progress:type_name -> nabench.v1.Progress
-	7,  // 16: nabench.v1.Event.note:type_name -> nabench.v1.Value
-	19, // 17: nabench.v1.Event.start_command:type_name -> nabench.v1.StartCommand
-	20, // 18: nabench.v1.Event.stop_command:type_name -> nabench.v1.StopCommand
-	0,  // 19: nabench.v1.Done.result:type_name -> nabench.v1.Done.Result
-	1,  // 20: nabench.v1.Aligner.Describe:input_type -> nabench.v1.DescribeRequest
-	6,  // 21: nabench.v1.Aligner.Resolve:input_type -> nabench.v1.ResolveRequest
-	10, // 22: nabench.v1.Aligner.Run:input_type -> nabench.v1.Order
-	2,  // 23: nabench.v1.Aligner.Describe:output_type -> nabench.v1.Description
-	9,  // 24: nabench.v1.Aligner.Resolve:output_type -> nabench.v1.Resolution
-	16, // 25: nabench.v1.Aligner.Run:output_type -> nabench.v1.Event
-	23, // [23:26] is the sub-list for method output_type
-	20, // [20:23] is the sub-list for method input_type
-	20, // [20:20] is the sub-list for extension type_name
-	20, // [20:20] is the sub-list for extension extendee
-	0,  // [0:20] is the sub-list for field type_name
+	4,  // 0: nabench.v1.Description.params:type_name -> nabench.v1.Param
+	5,  // 1: nabench.v1.Description.native:type_name -> nabench.v1.Engine
+	5,  // 2: nabench.v1.Description.builtin:type_name -> nabench.v1.Engine
+	6,  // 3: nabench.v1.Engine.program:type_name -> nabench.v1.Installation
+	8,  // 4: nabench.v1.ResolveRequest.overrides:type_name -> nabench.v1.Value
+	9,  // 5: nabench.v1.ResolveRequest.sizes:type_name -> nabench.v1.Size
+	8,  // 6: nabench.v1.Resolution.params:type_name -> nabench.v1.Value
+	12, // 7: nabench.v1.Order.load:type_name -> nabench.v1.Load
+	13, // 8: nabench.v1.Order.prepare:type_name -> nabench.v1.Prepare
+	14, // 9: nabench.v1.Order.align:type_name -> nabench.v1.Align
+	15, // 10: nabench.v1.Order.collect:type_name -> nabench.v1.Collect
+	16, // 11: nabench.v1.Order.command_ended:type_name -> nabench.v1.CommandEnded
+	23, // 12: nabench.v1.Order.state_answer:type_name -> nabench.v1.StateAnswer
+	6,  // 13: nabench.v1.Load.program:type_name -> nabench.v1.Installation
+	8,  // 14: nabench.v1.Load.params:type_name -> nabench.v1.Value
+	18, // 15: nabench.v1.Event.done:type_name -> nabench.v1.Done
+	19, // 16: nabench.v1.Event.progress:type_name -> nabench.v1.Progress
+	8,  // 17: nabench.v1.Event.note:type_name -> nabench.v1.Value
+	20, // 18: nabench.v1.Event.start_command:type_name -> nabench.v1.StartCommand
+	21, // 19: nabench.v1.Event.stop_command:type_name -> nabench.v1.StopCommand
+	22, // 20: nabench.v1.Event.state:type_name -> nabench.v1.State
+	0,  // 21: nabench.v1.Done.result:type_name -> nabench.v1.Done.Result
+	1,  // 22: nabench.v1.State.step:type_name -> nabench.v1.State.Step
+	2,  // 23: nabench.v1.Aligner.Describe:input_type -> nabench.v1.DescribeRequest
+	7,  // 24: nabench.v1.Aligner.Resolve:input_type -> nabench.v1.ResolveRequest
+	11, // 25: nabench.v1.Aligner.Run:input_type -> nabench.v1.Order
+	3,  // 26: nabench.v1.Aligner.Describe:output_type -> nabench.v1.Description
+	10, // 27: nabench.v1.Aligner.Resolve:output_type -> nabench.v1.Resolution
+	17, // 28: nabench.v1.Aligner.Run:output_type -> nabench.v1.Event
+	26, // [26:29] is the sub-list for method output_type
+	23, // [23:26] is the sub-list for method input_type
+	23, // [23:23] is the sub-list for extension type_name
+	23, // [23:23] is the sub-list for extension extendee
+	0,  // [0:23] is the sub-list for field type_name
 }
 
 func init() { file_aligner_proto_init() }
@@ -1915,6 +2142,7 @@ func file_aligner_proto_init() {
 		(*Order_Align)(nil),
 		(*Order_Collect)(nil),
 		(*Order_CommandEnded)(nil),
+		(*Order_StateAnswer)(nil),
 	}
 	file_aligner_proto_msgTypes[15].OneofWrappers = []any{
 		(*Event_Done)(nil),
@@ -1922,14 +2150,15 @@ func file_aligner_proto_init() {
 		(*Event_Note)(nil),
 		(*Event_StartCommand)(nil),
 		(*Event_StopCommand)(nil),
+		(*Event_State)(nil),
 	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_aligner_proto_rawDesc), len(file_aligner_proto_rawDesc)),
-			NumEnums:      1,
-			NumMessages:   23,
+			NumEnums:      2,
+			NumMessages:   25,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -23,6 +23,10 @@ type Outcome struct {
 	KilledBy string `json:"killed_by,omitempty"`
 
 	Usage
+	// Resumed counts the times that the run went on from a saved state, and
+	// SavingSeconds is what saving took, off the clock.
+	Resumed       int     `json:"resumed,omitempty"`
+	SavingSeconds float64 `json:"saving_s,omitempty"`
 	// Commands holds the exact argv of each command that the engine ran.
 	Commands [][]string `json:"argv,omitempty"`
 	Notes    []Note     `json:"notes,omitempty"`

@@ -36,6 +36,10 @@ func Checksum(data []byte) string {
 	return hex.EncodeToString(sum[:])
 }
 
+// opaqueName stands for a key in paths that an engine sees: the key itself
+// would tell it the networks' names.
+func opaqueName(key string) string { return Checksum([]byte(key))[:16] }
+
 // A Draft is a run under way. Nothing of it counts until Commit.
 type Draft struct {
 	folder *Folder
@@ -44,8 +48,7 @@ type Draft struct {
 
 // Begin starts a run's folder afresh, discarding an interrupted attempt.
 func (f *Folder) Begin(key string) (*Draft, error) {
-	// The engine sees this path, and a key would tell it the networks' names.
-	d := &Draft{f, path.Join(partialDir, Checksum([]byte(key))[:16])}
+	d := &Draft{f, path.Join(partialDir, opaqueName(key))}
 	if err := d.Discard(); err != nil {
 		return nil, err
 	}
@@ -63,6 +66,7 @@ func (d *Draft) Discard() error { return os.RemoveAll(d.LogDir()) }
 
 // Commit makes the draft the stored run, in one rename, replacing any earlier
 // attempt. The work folder stays if keepWork is set or the run did not succeed.
+// Only a killed run keeps its checkpoint.
 func (d *Draft) Commit(record *Record, networks []*dataset.Network, a alignment.Alignment, keepWork bool) error {
 	f := d.folder
 	record.Format = Format
@@ -88,7 +92,10 @@ func (d *Draft) Commit(record *Record, networks []*dataset.Network, a alignment.
 	if err := errors.Join(os.MkdirAll(f.Path(runsDir), 0o755), os.RemoveAll(final)); err != nil {
 		return f.Explain(err)
 	}
-	return f.Explain(os.Rename(d.LogDir(), final))
+	if err := os.Rename(d.LogDir(), final); err != nil || record.Killed() {
+		return f.Explain(err)
+	}
+	return f.Checkpoint(record, nil).Discard()
 }
 
 // DiscardDrafts removes what interrupted runs left. No run may be under way.

@@ -105,7 +105,7 @@ func (c *Client) Resolve(ctx context.Context, engine store.Engine, choice aligne
 	if err != nil {
 		return Resolution{}, c.explain(ctx, err)
 	}
-	r := Resolution{Theta: m.Theta, Cost: aligner.Cost{MemoryBytes: m.MemoryBytes, CPUSeconds: m.CpuSeconds}}
+	r := Resolution{Theta: m.Theta, Cost: aligner.Cost{MemoryBytes: m.MemoryBytes, CPUSeconds: m.CpuSeconds}, WholeBudgetCPUSeconds: m.WholeBudgetCpuSeconds}
 	for _, v := range m.Params {
 		r.Params = append(r.Params, aligner.Value{Key: v.Key, Text: v.Text})
 	}

@@ -52,7 +52,7 @@ func TestResolve(t *testing.T) {
 	c := openProbe(t)
 	choice := aligner.Choice{Mode: aligner.TopologySequence, Theta: 0.25, Preset: aligner.Quick}
 	sizes := []aligner.Size{{Nodes: 3, Edges: 5}, {Nodes: 7, Edges: 11}}
-	want := Resolution{0.25, aligner.Params{{Key: "rounds", Text: "10"}}, aligner.Cost{MemoryBytes: 33, CPUSeconds: 10}}
+	want := Resolution{0.25, aligner.Params{{Key: "rounds", Text: "10"}}, aligner.Cost{MemoryBytes: 33, CPUSeconds: 10}, 70}
 	if diff := cmp.Diff(want, must(c.Resolve(t.Context(), store.Builtin, choice, sizes))); diff != "" {
 		t.Error(diff)
 	}

@@ -46,4 +46,6 @@ type Resolution struct {
 	Params aligner.Params
 	// Cost is zero where the engine makes no estimate.
 	Cost aligner.Cost
+	// WholeBudgetCPUSeconds is the cost if the search never settles, or zero.
+	WholeBudgetCPUSeconds float64
 }

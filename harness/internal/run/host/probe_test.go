@@ -52,6 +52,8 @@ func testMethod(script []string) *aligner.Method {
 		Native: &aligner.Engine{Version: "2", Threading: aligner.Racy, Seeding: aligner.ClockSeeded, Program: &aligner.Program{Published: "nowhere"}, Prepare: prepare},
 		Builtin: &aligner.Engine{Version: "1", Prepare: prepare, Estimate: func(sizes []aligner.Size, _ aligner.Mode, p aligner.Params) aligner.Cost {
 			return aligner.Cost{MemoryBytes: int64(sizes[0].Nodes * sizes[1].Edges), CPUSeconds: p.Float("rounds")}
+		}, EstimateWholeBudget: func(sizes []aligner.Size, _ aligner.Mode, p aligner.Params) float64 {
+			return float64(sizes[1].Nodes) * p.Float("rounds")
 		}},
 	}
 }
@@ -99,6 +101,8 @@ func act(job *aligner.Job, action string) error {
 		for i := range 100_000 {
 			job.Progress(i+1, 100_000)
 		}
+	case "count":
+		return count(job, arg)
 	case "sleep":
 		time.Sleep(time.Duration(atoi(arg)) * time.Millisecond)
 	case "spin":

@@ -33,6 +33,8 @@ type Request struct {
 	WorkDir string
 	// LogDir is an existing folder that receives PluginLog and OutputLog.
 	LogDir string
+	// Checkpoint keeps the engine's state between attempts. It may be nil.
+	Checkpoint *store.Checkpoint
 	// Progress, which may be nil, is called from another goroutine.
 	Progress func(done, total int)
 }

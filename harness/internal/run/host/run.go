@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 	"time"
 
@@ -33,6 +34,8 @@ type run struct {
 	events   chan arrival
 	relaying sync.WaitGroup
 	commands commands
+	clock    *clock // nil outside prepare and align
+	state    stateKeeping
 	outcome  Outcome
 }
 
@@ -109,11 +112,12 @@ func (r *run) flag(doubt string) { r.outcome.Flags = append(r.outcome.Flags, dou
 func (r *run) collect(ctx context.Context) error {
 	groupsFile := filepath.Join(r.WorkDir, ".nabench-groups")
 	defer func() { _ = os.Remove(groupsFile) }()
+	before := r.meter.CPU()
 	collect := &protocol.Order{Order: &protocol.Order_Collect{Collect: &protocol.Collect{GroupsFile: groupsFile}}}
 	if err := r.untimed(ctx, "collecting the alignment", collect); err != nil {
 		return err
 	}
-	if untimed := r.meter.CPU().Seconds() - r.outcome.CPUSeconds; untimed > max(r.outcome.CPUSeconds, 1) {
+	if untimed := (r.meter.CPU() - before).Seconds(); untimed > max(r.outcome.CPUSeconds, 1) {
 		r.flag(fmt.Sprintf("collecting the alignment, which is not timed, took %.2f s of CPU, more than the run itself", untimed))
 	}
 	childPeak := r.meter.CloseTree()
@@ -131,25 +135,17 @@ func (r *run) collect(ctx context.Context) error {
 
 // timed runs prepare and align, and records their usage however they end.
 func (r *run) timed(ctx context.Context) error {
-	r.meter.Begin()
-	limit := deadline{cause: fmt.Sprintf("the time limit of %v was reached", r.Timeout)}
-	start := time.Now()
-	if r.Timeout > 0 {
-		limit.passed = time.After(r.Timeout)
-	}
-	prepared, err := r.step(ctx, &protocol.Order{Order: &protocol.Order_Prepare{Prepare: &protocol.Prepare{}}}, limit)
-	r.outcome.PrepareSeconds = prepared.Sub(start).Seconds()
+	r.clock = startClock(r.meter, r.Timeout)
+	defer func() { r.clock = nil }()
+	ended, err := r.step(ctx, &protocol.Order{Order: &protocol.Order_Prepare{Prepare: &protocol.Prepare{}}}, &r.clock.limit)
+	r.outcome.PrepareSeconds = r.clock.elapsed(ended).Seconds()
 	if err == nil {
-		var aligned time.Time
-		aligned, err = r.step(ctx, &protocol.Order{Order: &protocol.Order_Align{Align: &protocol.Align{}}}, limit)
-		r.outcome.AlignSeconds = aligned.Sub(prepared).Seconds()
+		r.state = newStateKeeping()
+		ended, err = r.step(ctx, &protocol.Order{Order: &protocol.Order_Align{Align: &protocol.Align{}}}, &r.clock.limit)
+		r.state.aligning = false
 	}
-	usage := r.meter.End()
-	r.outcome.CPUSeconds, r.outcome.Flags = usage.CPU.Seconds(), usage.Flags
-	r.outcome.PeakRSSBytes, r.outcome.PluginPeakRSSBytes = usage.TreePeak, usage.LeaderPeak
-	if r.Engine == store.Native && len(r.commands.started) > 0 {
-		r.outcome.PeakRSSBytes = usage.ProgramPeak
-	}
+	var usage process.Usage
+	r.outcome.Outcome, usage = r.soFar(ended)
 	// A peak that fell between two samples counts as much as any other.
 	if err == nil && r.MemoryLimit > 0 && usage.TreePeak > r.MemoryLimit {
 		return r.overMemory()
@@ -157,15 +153,24 @@ func (r *run) timed(ctx context.Context) error {
 	return err
 }
 
-// untimed runs a step that is off the clock, and yet must not hang a study
-// that has a time limit.
-func (r *run) untimed(ctx context.Context, activity string, order *protocol.Order) error {
-	var limit deadline
-	if r.Timeout > 0 {
-		allowed := max(r.Timeout, runPatience)
-		limit = deadline{time.After(allowed), fmt.Sprintf("%s took more than %v", activity, allowed)}
+// soFar returns the outcome with the usage up to this moment, earlier attempts
+// included, and the meter's own reading.
+func (r *run) soFar(at time.Time) (store.Outcome, process.Usage) {
+	o, usage := r.outcome.Outcome, r.meter.End()
+	o.AlignSeconds = max(r.clock.elapsed(at).Seconds()-o.PrepareSeconds, 0)
+	o.CPUSeconds, o.Flags = (usage.CPU - r.clock.unchargedCPU).Seconds(), slices.Concat(o.Flags, usage.Flags)
+	peak := usage.TreePeak
+	if r.Engine == store.Native && len(r.commands.started) > 0 {
+		peak = usage.ProgramPeak
 	}
-	_, err := r.step(ctx, order, limit)
+	o.PeakRSSBytes, o.PluginPeakRSSBytes = max(o.PeakRSSBytes, peak), max(o.PluginPeakRSSBytes, usage.LeaderPeak)
+	return o, usage
+}
+
+// untimed runs a step that is off the clock.
+func (r *run) untimed(ctx context.Context, activity string, order *protocol.Order) error {
+	limit := untimedDeadline(activity, r.Timeout)
+	_, err := r.step(ctx, order, &limit)
 	return err
 }
 

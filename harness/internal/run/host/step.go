@@ -22,12 +22,6 @@ type arrival struct {
 	err   error
 }
 
-// A deadline bounds a step. The zero value never passes.
-type deadline struct {
-	passed <-chan time.Time
-	cause  string
-}
-
 // listen opens the run's stream. Events are stamped as they arrive and progress
 // is shown aside, so that a slow terminal cannot add to a run's time.
 func (r *run) listen(ctx context.Context) (err error) {
@@ -70,7 +64,7 @@ func (r *run) listen(ctx context.Context) (err error) {
 
 // step gives an order and serves the plugin until it is done. It returns the
 // moment at which the step ended, well or badly.
-func (r *run) step(ctx context.Context, order *protocol.Order, limit deadline) (time.Time, error) {
+func (r *run) step(ctx context.Context, order *protocol.Order, limit *deadline) (time.Time, error) {
 	r.send(order)
 	for {
 		var err error
@@ -86,7 +80,7 @@ func (r *run) step(ctx context.Context, order *protocol.Order, limit deadline) (
 			case a.event.GetDone() != nil:
 				return a.at, r.result(a.event.GetDone())
 			}
-			err = r.serve(ctx, a.event)
+			err = r.serve(ctx, a)
 		case c := <-r.commands.ended:
 			err = r.commandEnded(c)
 		case <-r.plugin.Done:
@@ -108,8 +102,8 @@ func (r *run) step(ctx context.Context, order *protocol.Order, limit deadline) (
 func (r *run) send(order *protocol.Order) { _ = r.stream.Send(order) }
 
 // serve ignores events that it does not know, which a newer plugin may send.
-func (r *run) serve(ctx context.Context, event *protocol.Event) error {
-	switch event := event.Event.(type) {
+func (r *run) serve(ctx context.Context, a arrival) error {
+	switch event := a.event.Event.(type) {
 	case *protocol.Event_Note:
 		if len(r.outcome.Notes) < mostNotes {
 			r.outcome.Notes = append(r.outcome.Notes, store.Note{Key: event.Note.Key, Text: event.Note.Text})
@@ -118,6 +112,8 @@ func (r *run) serve(ctx context.Context, event *protocol.Event) error {
 		return r.startCommand(ctx, event.StartCommand)
 	case *protocol.Event_StopCommand:
 		r.stopCommand(event.StopCommand.Id)
+	case *protocol.Event_State:
+		return r.serveState(event.State, a.at)
 	}
 	return nil
 }

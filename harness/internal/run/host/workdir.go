@@ -19,7 +19,7 @@ func (r *run) writeInputs() (*protocol.Load, error) {
 	load := &protocol.Load{
 		Engine: string(r.Engine), Program: &protocol.Installation{Path: r.Program.Path, Contents: r.Program.Contents},
 		Mode: string(r.Mode), Theta: r.Theta, Params: sentValues(r.Params), Seed: r.Seed,
-		Cores: int32(len(r.CPUs)), Dir: r.WorkDir,
+		Cores: int32(len(r.CPUs)), Dir: r.WorkDir, KeepsState: r.Checkpoint != nil,
 	}
 	for i, graph := range r.Graphs {
 		path := filepath.Join(r.WorkDir, fmt.Sprintf(".nabench-graph-%d", i))

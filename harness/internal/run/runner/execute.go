@@ -66,7 +66,7 @@ func (t Task) Execute(ctx context.Context, folder *store.Folder) (record *store.
 	var outcome host.Outcome
 	if cause := t.cannotFit(record.Machine); cause != "" {
 		outcome.Status, outcome.Cause = store.Memory, cause
-	} else if outcome, err = host.Run(ctx, t.request(view, draft)); err != nil {
+	} else if outcome, err = host.Run(ctx, t.request(view, draft, folder.Checkpoint(record, process.OwnChecksum))); err != nil {
 		return nil, err
 	}
 	record.Outcome = outcome.Outcome
@@ -93,7 +93,7 @@ func (t Task) cannotFit(machine store.Machine) string {
 		units.Bytes(t.Run.EstimatedBytes), source, units.Bytes(limit))
 }
 
-func (t Task) request(view *blind.View, draft *store.Draft) host.Request {
+func (t Task) request(view *blind.View, draft *store.Draft, checkpoint *store.Checkpoint) host.Request {
 	params := make(aligner.Params, len(t.Run.Params))
 	for i, p := range t.Run.Params {
 		params[i] = aligner.Value{Key: p.Key, Text: p.Value}
@@ -103,7 +103,7 @@ func (t Task) request(view *blind.View, draft *store.Draft) host.Request {
 		Graphs: view.Graphs, Sequences: view.Sequences, Seed: view.Seed,
 		Mode: t.Run.Mode, Theta: t.Run.Theta, Params: params,
 		CPUs: t.Cores.CPUs, Timeout: t.Timeout, MemoryLimit: t.Memory,
-		WorkDir: draft.WorkDir(), LogDir: draft.LogDir(), Progress: t.Progress,
+		WorkDir: draft.WorkDir(), LogDir: draft.LogDir(), Checkpoint: checkpoint, Progress: t.Progress,
 	}
 }
 

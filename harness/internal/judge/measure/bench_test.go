@@ -4,12 +4,14 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"syscall"
 	"testing"
 	"time"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/input/ontology"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/network"
@@ -92,6 +94,20 @@ func BenchmarkPair(b *testing.B) {
 			b.Run("many-to-many", func(b *testing.B) { benchmarkTest(b, networks, 3, 1000) })
 		})
 	}
+}
+
+// BenchmarkResnik is BenchmarkPair on PHY1 with an ontology.
+func BenchmarkResnik(b *testing.B) {
+	path := os.Getenv("NABENCH_ONTOLOGY")
+	if path == "" {
+		b.Skip("set NABENCH_ONTOLOGY to the Gene Ontology's OBO file")
+	}
+	networks, o := loadShared(b, "phy1", "yeast", "human"), must(ontology.Read(path))(b)
+	for _, n := range networks {
+		n.Ontology = o
+	}
+	b.Run("one-to-one", func(b *testing.B) { benchmarkTest(b, networks, 1, 1000) })
+	b.Run("many-to-many", func(b *testing.B) { benchmarkTest(b, networks, 3, 1000) })
 }
 
 // BenchmarkMultiple times all measures with 1,000 draws on whole sets.

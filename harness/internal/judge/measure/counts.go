@@ -1,6 +1,10 @@
 package measure
 
-import "math"
+import (
+	"math"
+
+	"github.com/nabench/nabench/harness/internal/input/ontology"
+)
 
 // rounding is the difference below which two scores or probabilities are equal.
 const rounding = 1e-12
@@ -11,6 +15,7 @@ type counts struct {
 	edgeCounts
 	truthCounts
 	termCounts
+	resnik [len(ontology.Branches)]float64
 }
 
 type edgeCounts struct {

@@ -51,6 +51,9 @@ const (
 	PPF3           Measure = "p_pf3"
 	RPF3           Measure = "r_pf3"
 	FPF3           Measure = "f_pf3"
+	ResnikBP       Measure = "resnik_bp"
+	ResnikMF       Measure = "resnik_mf"
+	ResnikCC       Measure = "resnik_cc"
 )
 
 // All lists the measures in display order, topological ones first.
@@ -81,6 +84,10 @@ const (
 	isOneToOne
 	hasTruth
 	hasTerms
+	// The terms lie in an ontology, in each of ontology.Branches.
+	hasProcess
+	hasFunction
+	hasComponent
 )
 
 func (c conditions) include(needs conditions) bool { return c&needs == needs }
@@ -119,6 +126,9 @@ var definitions = []definition{
 	{PPF3, "P-PF3", hasTerms, func(c *counts) float64 { return c.byPartners.precision() }},
 	{RPF3, "R-PF3", hasTerms, func(c *counts) float64 { return c.byPartners.recall() }},
 	{FPF3, "F-PF3", hasTerms, func(c *counts) float64 { return c.byPartners.f() }},
+	{ResnikBP, "Resnik BP", hasTerms | hasProcess, func(c *counts) float64 { return c.resnik[0] }},
+	{ResnikMF, "Resnik MF", hasTerms | hasFunction, func(c *counts) float64 { return c.resnik[1] }},
+	{ResnikCC, "Resnik CC", hasTerms | hasComponent, func(c *counts) float64 { return c.resnik[2] }},
 }
 
 func (m Measure) definition() definition {

@@ -85,6 +85,7 @@ func (n naive) scores() Scores {
 	}
 	n.addTruth(s)
 	n.addFunction(s)
+	n.addResnik(s)
 	return s
 }
 

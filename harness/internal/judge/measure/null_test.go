@@ -108,7 +108,7 @@ func TestPValuesOfKnownCases(t *testing.T) {
 }
 
 func TestDrawCounts(t *testing.T) {
-	networks := paths(2, 4, 0)
+	networks := withOntology(paths(2, 4, 0))
 	s, a := NewScorer(networks), byNumber(networks, 4)
 	for draws, want := range map[int][]string{
 		0:    nil,

@@ -152,6 +152,9 @@ func TestScoresAndDrawsMatchTheNaiveImplementation(t *testing.T) {
 	const draws = 4
 	fractional := map[Measure]int{}
 	eachCase(t, func(t *testing.T, seed uint64, n naive) {
+		if seed%2 == 1 {
+			withOntology(n.networks)
+		}
 		s := NewScorer(n.networks)
 		c, observed := s.newCounter(s.newShape(n.groups)), n.scores()
 		compare := func(what string, want, got Scores) {

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/input/ontology"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/network"
 )
@@ -18,8 +19,9 @@ type Scorer struct {
 	// The nodes of all networks are numbered in one sequence, in which network
 	// i runs from firstNode[i] up to firstNode[i+1].
 	firstNode []int32
-	truth     *truth       // nil without a true mapping
-	terms     *annotations // nil without annotations for every network
+	truth     *truth                          // nil without a true mapping
+	terms     *annotations                    // nil without annotations for every network
+	branches  [len(ontology.Branches)]*branch // each nil unless the ontology has terms of every network in it
 	pair      func() *pairIndex
 	omitted   []string
 }
@@ -68,6 +70,20 @@ func (s *Scorer) indexTerms(networks []*dataset.Network) {
 	}
 	if absent == "" && unmatched == "" {
 		s.terms = newAnnotations(networks)
+		s.indexBranches(networks)
+	}
+}
+
+func (s *Scorer) indexBranches(networks []*dataset.Network) {
+	if networks[0].Ontology == nil {
+		return
+	}
+	for i, name := range ontology.Branches {
+		if lacking := namesWhere(networks, func(n *dataset.Network) bool { return !annotatedIn(name, n) }); lacking != "" {
+			s.omit("Resnik similarity in %s is left out because there are no such annotations for %s; supply them to score it.", string(name), lacking)
+		} else {
+			s.branches[i] = newBranch(name, networks)
+		}
 	}
 }
 
@@ -104,6 +120,7 @@ type counter struct {
 	edges      interface{ count() edgeCounts }
 	truth      *truthCounter
 	terms      *termCounter
+	resnik     [len(ontology.Branches)]*resnikCounter
 	counts     counts
 }
 
@@ -130,6 +147,12 @@ func (s *Scorer) newCounter(sh *shape) *counter {
 		facts |= hasTerms
 		c.terms = newTermCounter(c.placement, s.terms)
 	}
+	for i, b := range s.branches {
+		if b != nil {
+			facts |= hasProcess << i
+			c.resnik[i] = newResnikCounter(c.placement, b)
+		}
+	}
 	for _, d := range definitions {
 		if facts.include(d.needs) {
 			c.applicable = append(c.applicable, d)
@@ -146,6 +169,11 @@ func (c *counter) count() *counts {
 	}
 	if c.terms != nil {
 		c.counts.termCounts = c.terms.count()
+	}
+	for i, branch := range c.resnik {
+		if branch != nil {
+			c.counts.resnik[i] = branch.mean()
+		}
 	}
 	return &c.counts
 }

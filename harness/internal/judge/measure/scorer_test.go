@@ -85,7 +85,7 @@ func TestMeasuresWithoutTheirInputAreLeftOutAndSaidSo(t *testing.T) {
 		{"there are no annotations for", func(n *dataset.Network) { n.Terms = nil }, Measure.Functional},
 		{"the annotations name no node of", func(n *dataset.Network) { n.Terms = make([][]string, 4) }, Measure.Functional},
 	} {
-		networks := paths(2, 4, 2)
+		networks := withOntology(paths(2, 4, 2))
 		a := byNumber(networks, 4)
 		complete := NewScorer(networks)
 		want := complete.Score(a)

@@ -1,7 +1,6 @@
 package wave
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"fmt"
@@ -53,38 +52,18 @@ func edgeList(n aligner.Network) native.Content {
 }
 
 // everyPair lists zeros too: the program leaves the cell of an absent pair
-// uninitialised. It stops early when ctx ends.
+// uninitialised. The SDK writes the larger values to nine decimals; rounding the
+// rest makes all of them the built-in engine's billionths.
 func everyPair(ctx context.Context, a, b aligner.Network, fill native.RowFunc) native.Content {
-	return func(w *bufio.Writer) {
-		row := make([]float32, b.NodeCount())
-		var lines []byte
-		for u := 0; u < a.NodeCount() && ctx.Err() == nil; u++ {
-			fill(int32(u), row)
-			lines = lines[:0]
-			for v, value := range row {
-				lines = append(append(lines, a.Names[u]...), ' ')
-				lines = append(append(lines, b.Names[v]...), ' ')
-				lines = append(toBillionths(value).appendDecimal(lines), '\n')
-			}
-			w.Write(lines)
+	return native.AllPairs(a, b, func(u int32, row []float32) {
+		if ctx.Err() != nil {
+			return
 		}
-	}
-}
-
-// appendDecimal appends b with nine decimals, less trailing zeros.
-func (b billionths) appendDecimal(text []byte) []byte {
-	digits := [11]byte{1: '.'}
-	for i := len(digits) - 1; i > 1; i-- {
-		digits[i] = '0' + byte(b%10)
-		b /= 10
-	}
-	digits[0] = '0' + byte(b)
-	end := len(digits)
-	for digits[end-1] == '0' {
-		end--
-	}
-	if digits[end-1] == '.' {
-		end--
-	}
-	return append(text, digits[:end]...)
+		fill(u, row)
+		for v, value := range row {
+			if value < 1.0/64 {
+				row[v] = float32(toBillionths(value).value())
+			}
+		}
+	}, " ")
 }

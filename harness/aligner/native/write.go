@@ -99,11 +99,12 @@ func Numbered(n aligner.Network) aligner.Network {
 }
 
 // Scores is a line for each score: a name of a, a name of b and the value,
-// with separator between them.
+// with separator between them. It keeps every digit, since rounding creates ties.
 func Scores(a, b aligner.Network, scores []network.Score, separator string) Content {
 	return func(w *bufio.Writer) {
 		for _, s := range scores {
-			writeScore(w, a.Names[s.U], b.Names[s.V], s.Value, 64, separator)
+			line := appendPair(w.AvailableBuffer(), a.Names[s.U], b.Names[s.V], separator)
+			w.Write(append(strconv.AppendFloat(line, s.Value, 'g', -1, 64), '\n'))
 		}
 	}
 }
@@ -114,39 +115,39 @@ type RowFunc func(u int32, row []float32)
 
 // AllPairs is like Scores, with a line for every pair of nodes.
 func AllPairs(a, b aligner.Network, fill RowFunc, separator string) Content {
-	return func(w *bufio.Writer) {
-		row := make([]float32, b.NodeCount())
-		for u, name := range a.Names {
-			fill(int32(u), row)
-			for v, value := range row {
-				writeScore(w, name, b.Names[v], float64(value), 32, separator)
-			}
+	return eachRow(a, b, fill, func(text []byte, u int, row []float32) []byte {
+		for v, value := range row {
+			text = append(appendSimilarity(appendPair(text, a.Names[u], b.Names[v], separator), value), '\n')
 		}
-	}
+		return text
+	})
 }
 
 // Matrix is a line "rows columns", then a line of values for each node of a.
 func Matrix(a, b aligner.Network, fill RowFunc) Content {
-	return func(w *bufio.Writer) {
-		fmt.Fprintln(w, a.NodeCount(), b.NodeCount())
-		row := make([]float32, b.NodeCount())
-		for u := range int32(a.NodeCount()) {
-			fill(u, row)
-			for v, value := range row {
-				cell := w.AvailableBuffer()
-				if v > 0 {
-					cell = append(cell, ' ')
-				}
-				w.Write(strconv.AppendFloat(cell, float64(value), 'g', -1, 32))
+	return Join(Lines(fmt.Sprint(a.NodeCount(), b.NodeCount())), eachRow(a, b, fill, func(text []byte, _ int, row []float32) []byte {
+		for v, value := range row {
+			if v > 0 {
+				text = append(text, ' ')
 			}
-			w.WriteByte('\n')
+			text = appendSimilarity(text, value)
+		}
+		return append(text, '\n')
+	}))
+}
+
+func eachRow(a, b aligner.Network, fill RowFunc, appendRow func(text []byte, u int, row []float32) []byte) Content {
+	return func(w *bufio.Writer) {
+		row := make([]float32, b.NodeCount())
+		var text []byte
+		for u := range a.NodeCount() {
+			fill(int32(u), row)
+			text = appendRow(text[:0], u, row)
+			w.Write(text)
 		}
 	}
 }
 
-// writeScore keeps every digit of the value, since rounding creates ties.
-func writeScore(w *bufio.Writer, u, v string, value float64, bits int, separator string) {
-	line := append(append(w.AvailableBuffer(), u...), separator...)
-	line = append(append(line, v...), separator...)
-	w.Write(append(strconv.AppendFloat(line, value, 'g', -1, bits), '\n'))
+func appendPair(text []byte, u, v, separator string) []byte {
+	return append(append(append(append(text, u...), separator...), v...), separator...)
 }

@@ -20,11 +20,20 @@ const (
 )
 
 // EValues returns an E-value for each hit, lower being better. None is below
-// 1e-180, so none is 0. Without supplied E-values, E = 2^(32 - bit score).
+// 1e-180, so none is 0. A bare score may have any unit, so without supplied
+// E-values, E is 1e-180 to the power of what Similarities gives the hit: the
+// best hit is certain, and none looks like chance.
 func (h Hits) EValues() []Score {
+	if !h.HasEValue {
+		scores := h.Similarities()
+		for i, s := range scores {
+			scores[i].Value = math.Pow(leastEValue, s.Value)
+		}
+		return scores
+	}
 	scores := make([]Score, len(h.Rows))
 	for i, row := range h.Rows {
-		scores[i] = Score{row.Query, row.Subject, h.eValue(row)}
+		scores[i] = Score{row.Query, row.Subject, max(row.EValue, leastEValue)}
 	}
 	return scores
 }
@@ -36,7 +45,7 @@ func (h Hits) BitScores() []Score {
 		if h.HasBitScore {
 			return row.BitScore
 		}
-		return searchSpaceBits - math.Log2(h.eValue(row))
+		return searchSpaceBits - math.Log2(max(row.EValue, leastEValue))
 	})
 }
 
@@ -57,15 +66,12 @@ func (h Hits) Similarities() []Score {
 	}
 	for i := range scores {
 		scores[i].Value /= largest
+		if !h.HasEValue {
+			// The last bits of the quotient depend on the unit, and can decide ties.
+			scores[i].Value = max(1, math.Round(scores[i].Value*1e12)) / 1e12
+		}
 	}
 	return scores
-}
-
-func (h Hits) eValue(row Hit) float64 {
-	if h.HasEValue {
-		return max(row.EValue, leastEValue)
-	}
-	return max(math.Exp2(searchSpaceBits-row.BitScore), leastEValue)
 }
 
 func (h Hits) positive(value func(Hit) float64) []Score {

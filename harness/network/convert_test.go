@@ -16,7 +16,7 @@ func TestConversions(t *testing.T) {
 		want []float64
 	}{
 		"E-values as given, without 0": {both.EValues(), []float64{1e-180, 1e-10, 2}},
-		"E-values from bit scores":     {bitsOnly.EValues(), []float64{1e-180, 1.0 / (1 << 32), 2}},
+		"E-values from bit scores":     {bitsOnly.EValues(), []float64{1e-180, math.Pow(10, -180*0.08), math.Pow(10, -180*31.0/800)}},
 		"bit scores as given":          {both.BitScores(), []float64{800, 64, 31}},
 		"bit scores from E-values":     {eOnly.BitScores(), []float64{32 + 180*math.Log2(10), 32 + 10*math.Log2(10), 31}},
 		"similarities from E-values":   {both.Similarities(), []float64{1, 10.0 / 101}},

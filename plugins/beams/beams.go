@@ -17,6 +17,7 @@ func Method() *aligner.Method {
 		Params: []aligner.Param{
 			{Key: "alpha", Type: aligner.Float, Max: 1, Help: "weight of topology against sequence: θ"},
 			{Key: "beta", Type: aligner.Float, Default: "0.4", Max: 1, Help: "share of its nodes' best scores that a hit needs to be kept"},
+			aligner.ScaleParam(aligner.BitScores, aligner.Similarities),
 		},
 		MapTheta: func(_ aligner.Mode, theta float64) (aligner.Mapping, error) {
 			return aligner.Mapping{Theta: theta, Values: []aligner.Value{aligner.Number("alpha", theta)}}, nil

@@ -48,7 +48,7 @@ func smallSizes(random *rand.Rand, largest int) []int {
 
 func universeOf(t *testing.T, c testkit.Case, beta float64) *universe {
 	t.Helper()
-	u, err := newUniverse(t.Context(), &aligner.Job{Networks: c.Networks, Sequences: c.Sequences}, beta)
+	u, err := newUniverse(t.Context(), c.Job(t, Method(), aligner.TopologySequence), beta)
 	if err != nil {
 		t.Fatal(err)
 	}

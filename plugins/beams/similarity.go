@@ -67,7 +67,7 @@ func newUniverse(ctx context.Context, job *aligner.Job, beta float64) (*universe
 }
 
 func filtered(job *aligner.Job, a, b aligner.Network, beta float64) []network.Score {
-	scores := job.Hits(a, b).BitScores()
+	scores := job.Scores(a, b)
 	bestOfA, bestOfB := make([]float64, a.NodeCount()), make([]float64, b.NodeCount())
 	for _, s := range scores {
 		bestOfA[s.U], bestOfB[s.V] = max(bestOfA[s.U], s.Value), max(bestOfB[s.V], s.Value)

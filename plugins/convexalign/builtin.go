@@ -77,7 +77,7 @@ func solves(networks int, params aligner.Params) int {
 func sequenceScores(job *aligner.Job, a, b *hubGraph) []network.Score {
 	var scores []network.Score
 	largest := 0.0
-	for _, s := range job.Hits(a.network, b.network).BitScores() {
+	for _, s := range job.Scores(a.network, b.network) {
 		if s.U, s.V = a.number[s.U], b.number[s.V]; s.U >= 0 && s.V >= 0 {
 			scores, largest = append(scores, s), max(largest, s.Value)
 		}

@@ -16,6 +16,8 @@ const (
 	studyTheta = 0.5
 )
 
+var sequenceScale = aligner.ScaleParam(aligner.BitScores, aligner.Similarities)
+
 // Method describes ConvexAlign and its engines.
 func Method() *aligner.Method {
 	return &aligner.Method{
@@ -32,6 +34,7 @@ func Method() *aligner.Method {
 			{Key: "mu", Type: aligner.Float, Default: "150", Max: 2000, Help: "coupling of the row and column relaxations"},
 			{Key: "min_val", Type: aligner.Float, Default: "0.5", Min: 0.01, Max: 1, Help: "least agreement with which a node joins a cluster"},
 			{Key: "lambda_mul", Type: aligner.Float, Default: "0.5", Max: 100, Help: "weight of agreement with the other networks' matchings"},
+			sequenceScale,
 		},
 		MapTheta: mapTheta,
 		Native: &aligner.Engine{

@@ -51,7 +51,7 @@ func inputFiles(job *aligner.Job, networks []aligner.Network, labels []string) [
 		for i, a := range networks[:j] {
 			files = append(files, native.File{
 				Name:    "job/Sim/" + labels[i] + "-" + labels[j] + ".sim",
-				Content: native.Scores(a, b, job.Hits(a, b).BitScores(), "\t"),
+				Content: native.Scores(a, b, job.Scores(a, b), "\t"),
 			})
 		}
 	}
@@ -64,7 +64,9 @@ func script(labels []string, params aligner.Params) string {
 	var code strings.Builder
 	code.WriteString("addpath('Code'); load('Code/parameters.mat'); ")
 	for _, p := range params {
-		fmt.Fprintf(&code, "Para.%s = %g; ", p.Key, params.Float(p.Key))
+		if p.Key != sequenceScale.Key {
+			fmt.Fprintf(&code, "Para.%s = %g; ", p.Key, params.Float(p.Key))
+		}
 	}
 	entry := "joint_interface"
 	if len(labels) == 2 {

@@ -44,7 +44,7 @@ func contents(t *testing.T, path ...string) string {
 }
 
 func TestThetaIsFixed(t *testing.T) {
-	const paper = "[{lambda_edge 3} {numOuterIterations 4} {flag_fast 1} {mu 150} {min_val 0.5} {lambda_mul 0.5}]"
+	const paper = "[{lambda_edge 3} {numOuterIterations 4} {flag_fast 1} {mu 150} {min_val 0.5} {lambda_mul 0.5} {sequence_scale bitscore}]"
 	for _, c := range []struct {
 		mode        aligner.Mode
 		asked, want float64

@@ -25,6 +25,7 @@ func Method() *aligner.Method {
 			{Key: "beta", Type: aligner.Float, Default: "1e10", Max: largestEValue, Help: "E-value from which a hit counts as none"},
 			{Key: "hops", Type: aligner.Int, Default: "3", Min: 1, Max: 10, Help: "radius of the largest neighbourhood in a signature"},
 			{Key: "searchiter", Type: aligner.Int, Default: "10", Max: 1e6, Help: "most sweeps of local search"},
+			aligner.ScaleParam(aligner.EValues),
 		},
 		MapTheta: func(_ aligner.Mode, theta float64) (aligner.Mapping, error) {
 			return aligner.Mapping{Theta: theta, Values: []aligner.Value{aligner.Number("alpha", theta)}}, nil
@@ -49,7 +50,7 @@ func eValuesInUse(job *aligner.Job, a, b aligner.Network) ([]network.Score, erro
 	if job.Mode == aligner.Topology {
 		return nil, fmt.Errorf("alpha is %g, but GHOST ignores it without sequences; leave it at 1 or use mode T+S", alpha)
 	}
-	eValues := job.Hits(a, b).EValues()
+	eValues := job.Scores(a, b)
 	if !slices.ContainsFunc(eValues, func(s network.Score) bool { return s.Value < beta }) {
 		return nil, fmt.Errorf("no sequence hit between the networks has an E-value below beta = %g, so GHOST could extend no seed; supply hits, raise beta or use mode T", beta)
 	}

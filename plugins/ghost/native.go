@@ -12,7 +12,7 @@ import (
 
 func nativeEngine() *aligner.Engine {
 	return &aligner.Engine{
-		Version:   "1",
+		Version:   "2",
 		Threading: aligner.Parallel,
 		Seeding:   aligner.Repeatable,
 		Program: &aligner.Program{

@@ -42,14 +42,15 @@ func scorePairs(ctx context.Context, job *aligner.Job) (pairTables, error) {
 		// Storage for the largest pair serves all the others.
 		p.scores.Reset(bySize[k-1].NodeCount(), bySize[k-2].NodeCount())
 	}
-	best := bestScores(job)
+	scores := scaledScores(job)
+	best := bestScores(job.Networks, scores)
 	tables := make(pairTables, k)
 	for j, b := range job.Networks {
 		for i, a := range job.Networks[:j] {
 			var rows rowSource
 			var err error
 			if usesSequence(job) {
-				rows, err = p.fromHits(ctx, a.Graph, b.Graph, normalised(job.Hits(a, b).BitScores(), best[i], best[j]))
+				rows, err = p.fromHits(ctx, a.Graph, b.Graph, normalised(scores(a, b), best[i], best[j]))
 			} else {
 				rows, err = p.fromUniform(ctx, a.Graph, b.Graph)
 			}
@@ -66,14 +67,14 @@ func scorePairs(ctx context.Context, job *aligner.Job) (pairTables, error) {
 	return tables, nil
 }
 
-// bestScores returns each node's largest bit score with any node, its own
+// bestScores returns each node's largest score with any node, its own
 // network included, and at least 1.
-func bestScores(job *aligner.Job) [][]float64 {
-	best := make([][]float64, len(job.Networks))
-	for j, b := range job.Networks {
+func bestScores(networks []aligner.Network, scores scoreFunc) [][]float64 {
+	best := make([][]float64, len(networks))
+	for j, b := range networks {
 		best[j] = slices.Repeat([]float64{1}, b.NodeCount())
-		for i, a := range job.Networks[:j+1] {
-			for _, s := range job.Hits(a, b).BitScores() {
+		for i, a := range networks[:j+1] {
+			for _, s := range scores(a, b) {
 				best[i][s.U] = max(best[i][s.U], s.Value)
 				best[j][s.V] = max(best[j][s.V], s.Value)
 			}

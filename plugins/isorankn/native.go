@@ -64,23 +64,25 @@ func inputFiles(job *aligner.Job, padded []aligner.Network) []native.File {
 	// The program sorts networks by label and needs node names in that order.
 	label := func(n aligner.Network) string { return fmt.Sprintf("N%03d", n.Position) }
 	list := []string{".", "-", strconv.Itoa(len(padded))}
+	scores := scaledScores(job)
 	var files []native.File
 	for i, a := range job.Networks {
 		list = append(list, label(a))
 		files = append(files,
 			native.File{Name: label(a) + ".tab", Content: native.Join(native.Lines("INTERACTOR_A\tINTERACTOR_B"), native.Edges(a, "\t"))},
-			native.File{Name: label(a) + "-" + label(a) + ".evals", Content: selfScores(job, padded[i])})
+			native.File{Name: label(a) + "-" + label(a) + ".evals", Content: selfScores(job, scores, padded[i])})
 		for _, b := range job.Networks[i+1:] {
-			files = append(files, native.File{Name: label(a) + "-" + label(b) + ".evals", Content: crossScores(job, a, b)})
+			files = append(files, native.File{Name: label(a) + "-" + label(b) + ".evals", Content: crossScores(job, scores, a, b)})
 		}
 	}
 	return append(files, native.File{Name: "data.inp", Content: native.Lines(list...)})
 }
 
-// crossScores writes bit scores, whatever the file's extension suggests.
-func crossScores(job *aligner.Job, a, b aligner.Network) native.Content {
+// crossScores writes scores on which higher is better, whatever the file's
+// extension suggests.
+func crossScores(job *aligner.Job, scores scoreFunc, a, b aligner.Network) native.Content {
 	if usesSequence(job) {
-		return native.Scores(a, b, job.Hits(a, b).BitScores(), "\t")
+		return native.Scores(a, b, scores(a, b), "\t")
 	}
 	return native.AllPairs(a, b, func(_ int32, row []float32) {
 		for v := range row {
@@ -91,10 +93,10 @@ func crossScores(job *aligner.Job, a, b aligner.Network) native.Content {
 
 // selfScores also names each dummy or isolated node, so that the program counts
 // it. A score of 1 leaves the normalisation as it is.
-func selfScores(job *aligner.Job, n aligner.Network) native.Content {
+func selfScores(job *aligner.Job, scoresOf scoreFunc, n aligner.Network) native.Content {
 	var scores []network.Score
 	if usesSequence(job) {
-		scores = job.Hits(n, n).BitScores()
+		scores = scoresOf(n, n)
 	}
 	named := make([]bool, len(n.Names))
 	for _, s := range scores {

@@ -52,7 +52,7 @@ func TestThetaBecomesAlpha(t *testing.T) {
 	}{{aligner.Topology, 0.5, "1"}, {aligner.TopologySequence, 0.5, "0.5"}, {aligner.TopologySequence, 0, "0"}} {
 		for _, preset := range []aligner.Preset{aligner.Paper, aligner.Quick} {
 			_, params, err := Method().Resolve(aligner.Choice{Mode: c.mode, Theta: c.theta, Preset: preset})
-			if want := "[{K 30} {thresh 0.0001} {maxveclen 5000000} {alpha " + c.alpha + "}]"; err != nil || fmt.Sprint(params) != want {
+			if want := "[{K 30} {thresh 0.0001} {maxveclen 5000000} {alpha " + c.alpha + "} {sequence_scale bitscore}]"; err != nil || fmt.Sprint(params) != want {
 				t.Errorf("%v, %s: got %v, %v; want %s", c, preset, params, err, want)
 			}
 		}

@@ -13,7 +13,7 @@ import (
 
 func builtinEngine() *aligner.Engine {
 	return &aligner.Engine{
-		Version:   "1",
+		Version:   "2",
 		Threading: aligner.Parallel,
 		Seeding:   aligner.Repeatable,
 		Estimate:  builtinCost.estimate,

@@ -72,10 +72,10 @@ func weightOf(t testing.TB, job *aligner.Job, groups []network.Group) (weight in
 		image[g[0].Index], taken[g[0]], taken[g[1]] = g[1].Index, true, true
 	}
 	a, largest := job.Params.Float("a"), 0.0
-	for _, s := range in.bitScores {
+	for _, s := range in.scores {
 		largest = max(largest, s.Value)
 	}
-	for _, s := range in.bitScores {
+	for _, s := range in.scores {
 		if k, aligned := image[s.U]; aligned && k == s.V {
 			weight += 2 * int64(math.Ceil(a*s.Value/largest*1e4))
 		}

@@ -27,6 +27,8 @@ func Method() *aligner.Method {
 			{Key: "N", Type: aligner.Float, Default: "0.5", Max: 1, Help: "least similarity of a pair that the relaxation considers"},
 			{Key: "I", Type: aligner.Int, Default: "1000", Quick: "25", Min: 1, Max: 1e9, Help: "limit on iterations"},
 			{Key: "L", Type: aligner.Int, Default: "3600", Min: 1, Max: 1e9, Help: "limit on seconds, checked between iterations"},
+			// Bit scores starve the search: the longest protein pushes nearly every pair below N.
+			aligner.ScaleParam(aligner.Similarities, aligner.BitScores),
 		},
 		MapTheta: func(_ aligner.Mode, theta float64) (aligner.Mapping, error) {
 			return aligner.Mapping{Theta: theta, Values: []aligner.Value{aligner.Number("a", 1-theta)}}, nil
@@ -46,13 +48,13 @@ type input struct {
 	// query has no more edges than target, which the program insists on.
 	query, target             aligner.Network
 	queryCounts, targetCounts []graphlet.Vector
-	bitScores                 []network.Score
+	scores                    []network.Score
 }
 
 func newInput(ctx context.Context, job *aligner.Job) (in input, err error) {
 	ordered := native.FewestEdgesFirst(job.Networks)
 	in.query, in.target = ordered[0], ordered[1]
-	in.bitScores = job.Hits(in.query, in.target).BitScores()
+	in.scores = job.Scores(in.query, in.target)
 	if in.queryCounts, err = graphlet.CountSmall(ctx, in.query.Graph, job.Cores); err != nil {
 		return in, err
 	}

@@ -21,7 +21,7 @@ const largestCount = math.MaxInt32
 
 func nativeEngine() *aligner.Engine {
 	return &aligner.Engine{
-		Version:   "1",
+		Version:   "2",
 		Threading: aligner.OneThread,
 		Seeding:   aligner.Repeatable,
 		Program: &aligner.Program{
@@ -46,7 +46,7 @@ func prepareNative(ctx context.Context, job *aligner.Job) (aligner.Steps, error)
 		native.File{Name: "query.ndump2", Content: signatures(in.query, in.queryCounts)},
 		native.File{Name: "target.ndump2", Content: signatures(in.target, in.targetCounts)},
 		// The program needs this file even in T, where it is empty.
-		native.File{Name: "bitscores.txt", Content: native.Scores(in.query, in.target, in.bitScores, "\t")},
+		native.File{Name: "scores.txt", Content: native.Scores(in.query, in.target, in.scores, "\t")},
 	)
 	return aligner.Steps{
 		Align: func(ctx context.Context) error { return runProgram(ctx, job) },
@@ -64,7 +64,7 @@ func prepareNative(ctx context.Context, job *aligner.Job) (aligner.Steps, error)
 func runProgram(ctx context.Context, job *aligner.Job) error {
 	argv := []string{
 		job.Program.Path, "-Q", "query.gw", "-T", "target.gw", "-q", "query.ndump2", "-t", "target.ndump2",
-		"-B", "bitscores.txt", "-o", "out.aln",
+		"-B", "scores.txt", "-o", "out.aln",
 	}
 	for _, key := range []string{"a", "N", "I", "L"} {
 		argv = append(argv, "-"+key, job.Params.Text(key))

@@ -40,7 +40,7 @@ func TestNativeMatchesRecordedRun(t *testing.T) {
 	for _, m := range modes {
 		for _, largerFirst := range []bool{false, true} {
 			t.Run(fmt.Sprint(m.mode, " larger first ", largerFirst), func(t *testing.T) {
-				job := recorded(t, largerFirst).Job(t, Method(), m.mode)
+				job := recorded(t, largerFirst).Job(t, Method(), m.mode, aligner.Value{Key: "sequence_scale", Text: "bitscore"})
 				job.Program = replaying(t, m.output)
 				groups := testkit.Run(t, Method().Native, job)
 				for name, want := range map[string]string{
@@ -48,8 +48,8 @@ func TestNativeMatchesRecordedRun(t *testing.T) {
 					"target.gw":     read(t, "testdata/B.gw"),
 					"query.ndump2":  strings.TrimSuffix(read(t, "testdata/A.ndump2"), "\n"),
 					"target.ndump2": strings.TrimSuffix(read(t, "testdata/B.ndump2"), "\n"),
-					"bitscores.txt": m.scores,
-					"argv": "-Q query.gw -T target.gw -q query.ndump2 -t target.ndump2 -B bitscores.txt -o out.aln" +
+					"scores.txt":    m.scores,
+					"argv": "-Q query.gw -T target.gw -q query.ndump2 -t target.ndump2 -B scores.txt -o out.aln" +
 						" -a " + m.a + " -N 0.5 -I 25 -L 3600\n",
 				} {
 					if diff := cmp.Diff(want, read(t, job.Dir, name)); diff != "" {
@@ -78,17 +78,23 @@ func TestNativeOrdersByEdgesNotNodes(t *testing.T) {
 	}
 }
 
-func TestNativeTurnsEValuesAround(t *testing.T) {
-	c := pair(star(3), star(3))
-	c.Sequences = []aligner.Sequence{{Query: 0, Subject: 1, Hits: network.Hits{HasEValue: true, Rows: []network.Hit{
-		{Query: 0, Subject: 0, EValue: 0x1p-68}, {Query: 1, Subject: 1, EValue: 0.25},
-	}}}}
-	job := c.Job(t, Method(), aligner.TopologySequence)
-	if _, err := prepareNative(t.Context(), job); err != nil {
-		t.Fatal(err)
-	}
-	if got, want := read(t, job.Dir, "bitscores.txt"), "aa0\tab0\t100\naa1\tab1\t34\n"; got != want {
-		t.Errorf("wrote %q, want %q", got, want)
+// Bit scores, divided by the largest, would leave the second hit below N.
+func TestBitScoresDoNotDisplaceEValues(t *testing.T) {
+	for _, hasBitScore := range []bool{false, true} {
+		c := pair(star(3), star(3))
+		c.Sequences = []aligner.Sequence{{Query: 0, Subject: 1, Hits: network.Hits{HasEValue: true, HasBitScore: hasBitScore, Rows: []network.Hit{
+			{Query: 0, Subject: 0, EValue: 0, BitScore: 9000}, {Query: 1, Subject: 1, EValue: 1e-120, BitScore: 430},
+		}}}}
+		job := c.Job(t, Method(), aligner.TopologySequence)
+		if _, err := prepareNative(t.Context(), job); err != nil {
+			t.Fatal(err)
+		}
+		if got, want := read(t, job.Dir, "scores.txt"), "aa0\tab0\t1\naa1\tab1\t1\n"; got != want {
+			t.Errorf("bit scores %t: wrote %q, want %q", hasBitScore, got, want)
+		}
+		if got := problemOf(t, job).reward(1, 1); got != unit {
+			t.Errorf("bit scores %t: the built-in engine rewards the second hit with %d, want %d", hasBitScore, got, unit)
+		}
 	}
 }
 

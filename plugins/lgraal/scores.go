@@ -57,10 +57,10 @@ func newProblem(ctx context.Context, in input, a, threshold float64, cores int) 
 		table:        make([]int16, in.query.NodeCount()*in.target.NodeCount()),
 	}
 	largest := 0.0
-	for _, s := range in.bitScores {
+	for _, s := range in.scores {
 		largest = max(largest, s.Value)
 	}
-	for _, s := range in.bitScores {
+	for _, s := range in.scores {
 		if reward := 2 * roundUp(a*s.Value/largest); reward > 0 {
 			p.hits[s.U] = append(p.hits[s.U], hit{s.V, int32(reward)})
 		}

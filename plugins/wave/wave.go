@@ -23,12 +23,13 @@ func Method() *aligner.Method {
 		Modes:    []aligner.Mode{aligner.Topology, aligner.TopologySequence},
 		Params: []aligner.Param{
 			{Key: "alpha", Type: aligner.Float, Max: 1, Help: "weight of GDV similarity against sequence similarity"},
+			aligner.ScaleParam(aligner.Similarities, aligner.BitScores),
 		},
 		MapTheta: func(_ aligner.Mode, theta float64) (aligner.Mapping, error) {
 			return aligner.Mapping{Theta: theta, Values: []aligner.Value{aligner.Number("alpha", theta)}}, nil
 		},
 		Native: &aligner.Engine{
-			Version:   "1",
+			Version:   "2",
 			Threading: aligner.OneThread,
 			Program:   &aligner.Program{Published: "https://github.com/waynebhayes/SANA, in wrappedAlgorithms/WAVE"},
 			Estimate:  estimateNative,
@@ -54,7 +55,7 @@ type problem struct {
 func newProblem(ctx context.Context, job *aligner.Job) (problem, error) {
 	ordered := native.FewestNodesFirst(job.Networks)
 	small, large, alpha := ordered[0], ordered[1], job.Params.Float("alpha")
-	if alpha < 1 && len(job.Hits(small, large).Similarities()) == 0 {
+	if alpha < 1 && len(job.Scores(small, large)) == 0 {
 		if alpha == 0 {
 			return problem{}, errors.New("alpha is 0 and no sequence hit joins the networks, so every pair would tie and the alignment would be arbitrary; raise alpha (θ), or use mode T+S with hits below E = 1")
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/aligner/native"
 	"github.com/nabench/nabench/harness/network"
 	"github.com/nabench/nabench/plugins/internal/testkit"
 )
@@ -89,7 +91,7 @@ func TestAlphaIsTheta(t *testing.T) {
 		{aligner.TopologySequence, 0, "0"},
 	} {
 		_, params, err := Method().Resolve(aligner.Choice{Mode: c.mode, Theta: c.theta, Preset: aligner.Paper})
-		if diff := cmp.Diff(aligner.Params{{Key: "alpha", Text: c.want}}, params); err != nil || diff != "" {
+		if diff := cmp.Diff(aligner.Params{{Key: "alpha", Text: c.want}, {Key: "sequence_scale", Text: "similarity"}}, params); err != nil || diff != "" {
 			t.Errorf("%s at %g: error %v\n%s", c.mode, c.theta, err, diff)
 		}
 	}
@@ -109,20 +111,23 @@ func TestNoSimilarityAtAllIsRefused(t *testing.T) {
 	}
 }
 
-func TestBillionthsReadBackAsTheSameNumber(t *testing.T) {
+func TestProgramReadsTheBuiltinEnginesNumbers(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	similarities := []float32{0, 1, 0.5, 1e-9, 1e-12}
-	for range 10000 {
-		similarities = append(similarities, random.Float32())
+	similarities := []float32{0, 1, 0.5, 1e-9, 1e-12, 1.0 / 64, math.Nextafter32(1.0/64, 0)}
+	for range 5000 {
+		similarities = append(similarities, random.Float32(), random.Float32()/50)
 	}
-	for _, similarity := range similarities {
-		b := toBillionths(similarity)
-		text := string(b.appendDecimal(nil))
-		if testkit.Number(t, text) != b.value() || math.Abs(b.value()-float64(similarity)) > 0.51e-9 {
-			t.Fatalf("%g is held as %g and written as %s", similarity, b.value(), text)
-		}
-		if similarity > 1.0/64 && toBillionths(math.Nextafter32(similarity, 0)) == b {
-			t.Fatalf("%g ties with the number below it", similarity)
+	a, b := aligner.NewNetwork(0, network.NewGraph(1, nil)), aligner.NewNetwork(1, network.NewGraph(len(similarities), nil))
+	job := &aligner.Job{Dir: t.TempDir()}
+	content := everyPair(t.Context(), a, b, func(_ int32, row []float32) { copy(row, similarities) })
+	if err := native.WriteFiles(job, native.File{Name: similarityFile, Content: content}); err != nil {
+		t.Fatal(err)
+	}
+	rows := testkit.Rows(t, filepath.Join(job.Dir, similarityFile))
+	for v, similarity := range similarities {
+		held := toBillionths(similarity).value()
+		if testkit.Number(t, rows[v][2]) != held || math.Abs(held-float64(similarity)) > 0.51e-9 {
+			t.Fatalf("%g is held as %g and written as %s", similarity, held, rows[v][2])
 		}
 	}
 }

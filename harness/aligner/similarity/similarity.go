@@ -5,6 +5,7 @@ package similarity
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"sort"
 
@@ -24,10 +25,15 @@ type Blend struct {
 
 // New returns the blend that gives GDV similarity the weight topology and
 // sequence similarity the rest. Unless that weight is 0, it counts the orbits
-// of all the job's networks, on the job's cores.
+// of all the job's networks, on the job's cores. Sequence similarity is
+// [aligner.Job.Scores] as a share of the largest, so the job's scale must be
+// one on which higher is better.
 func New(ctx context.Context, job *aligner.Job, topology float64) (*Blend, error) {
 	if !(topology >= 0 && topology <= 1) {
 		return nil, fmt.Errorf("the weight of topology is %g; use a value from 0 to 1", topology)
+	}
+	if job.Scale() == aligner.EValues {
+		return nil, errors.New("E-values cannot be blended, since lower ones are better; use the sequence scale similarity or bitscore")
 	}
 	blend := &Blend{job: job, topology: topology}
 	if topology == 0 {
@@ -48,7 +54,10 @@ func New(ctx context.Context, job *aligner.Job, topology float64) (*Blend, error
 // call computes its row afresh, so keep rows that are needed twice. The
 // function is safe for concurrent use, and gives the same bits on every call.
 func (s *Blend) Rows(a, b aligner.Network) native.RowFunc {
-	scores := s.job.Hits(a, b).Similarities()
+	scores, largest := s.job.Scores(a, b), 0.0
+	for _, score := range scores {
+		largest = max(largest, score.Value)
+	}
 	from, to := s.signatures[a.Position], s.signatures[b.Position]
 	return func(u int32, row []float32) {
 		row = row[:b.NodeCount()]
@@ -62,7 +71,7 @@ func (s *Blend) Rows(a, b aligner.Network) native.RowFunc {
 			if score.U != u {
 				break
 			}
-			row[score.V] = min(1, row[score.V]+float32((1-s.topology)*score.Value))
+			row[score.V] = min(1, row[score.V]+float32((1-s.topology)*(score.Value/largest)))
 		}
 	}
 }

@@ -3,7 +3,7 @@ package beams
 import (
 	"context"
 
-	"github.com/nabench/nabench/plugins/internal/maxheap"
+	"github.com/nabench/nabench/internal/maxheap"
 )
 
 // A region is a set of nodes that yields its heaviest remaining clique again

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/nabench/nabench/harness/network"
-	"github.com/nabench/nabench/plugins/internal/assign"
+	"github.com/nabench/nabench/internal/assign"
 	"github.com/nabench/nabench/plugins/internal/parallel"
 )
 

@@ -3,7 +3,7 @@ package ghost
 import (
 	"context"
 
-	"github.com/nabench/nabench/plugins/internal/assign"
+	"github.com/nabench/nabench/internal/assign"
 )
 
 // An extender grows a matching outward from a seed.

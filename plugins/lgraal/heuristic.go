@@ -3,7 +3,7 @@ package lgraal
 import (
 	"context"
 
-	"github.com/nabench/nabench/plugins/internal/maxheap"
+	"github.com/nabench/nabench/internal/maxheap"
 )
 
 // complete turns a seed into a fuller alignment by greedy steps that may use

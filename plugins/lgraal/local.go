@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/nabench/nabench/plugins/internal/assign"
+	"github.com/nabench/nabench/internal/assign"
 )
 
 // A localSolver solves the local problem of a candidate (i,k): matching i's

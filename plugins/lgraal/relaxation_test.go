@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/plugins/internal/assign"
+	"github.com/nabench/nabench/internal/assign"
 )
 
 func TestRelaxationReachesTheProgramsWeights(t *testing.T) {

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/nabench/nabench/harness/network"
-	"github.com/nabench/nabench/plugins/internal/assign"
-	"github.com/nabench/nabench/plugins/internal/maxheap"
+	"github.com/nabench/nabench/internal/assign"
+	"github.com/nabench/nabench/internal/maxheap"
 	"github.com/nabench/nabench/plugins/internal/parallel"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/nabench/nabench/plugins/internal/maxheap"
+	"github.com/nabench/nabench/internal/maxheap"
 )
 
 // Sparse finds a matching of largest weight, which need not be complete, among

@@ -30,6 +30,9 @@ type Outcome struct {
 	// Commands holds the exact argv of each command that the engine ran.
 	Commands [][]string `json:"argv,omitempty"`
 	Notes    []Note     `json:"notes,omitempty"`
+	// CutShortKnown says that the engine could have called CutShort, so that its
+	// silence means a finished search. Records of the first release lack it.
+	CutShortKnown bool `json:"cut_short_known,omitempty"`
 	// Leftovers counts the processes still running when align returned.
 	Leftovers int `json:"leftover_processes,omitempty"`
 	// Flags are sentences on why the times should be doubted.

@@ -55,6 +55,8 @@ type Run struct {
 	// The engine's estimates, zero if it makes none.
 	EstimatedBytes      int64   `json:"estimated_memory_bytes,omitempty"`
 	EstimatedCPUSeconds float64 `json:"estimated_cpu_s,omitempty"`
+	// PaperCPUSeconds is its estimate at the paper's budget.
+	PaperCPUSeconds float64 `json:"paper_estimated_cpu_s,omitempty"`
 	// WholeBudgetCPUSeconds is its estimate for a search that never settles.
 	WholeBudgetCPUSeconds float64 `json:"estimated_whole_budget_cpu_s,omitempty"`
 }

@@ -16,6 +16,8 @@ type Survey struct {
 	Damage []string
 	// Others counts stored runs that are not in the plan.
 	Others int
+	// LeftOut is a sentence on the stored methods that the plan lacks, or "".
+	LeftOut string
 }
 
 // Survey reads and checks every stored run of the plan.

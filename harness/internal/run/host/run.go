@@ -188,7 +188,7 @@ func (r *run) conclude(err, storing error) (Outcome, error) {
 		return Outcome{}, fmt.Errorf("cannot store the run's logs: %w", storing)
 	}
 	o := r.outcome
-	o.Status = store.OK
+	o.Status, o.CutShortKnown = store.OK, true
 	for _, c := range r.commands.started {
 		o.Commands = append(o.Commands, c.Argv)
 	}

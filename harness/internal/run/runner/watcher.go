@@ -1,0 +1,12 @@
+package runner
+
+import "github.com/nabench/nabench/harness/internal/store"
+
+// A Watcher is told of runs as they go. Its methods may be called from several
+// goroutines.
+type Watcher interface {
+	// Started returns a function that receives the run's own progress.
+	Started(run store.Run) (progress func(done, total int))
+	Finished(record *store.Record)
+	Notify(notices ...string)
+}

@@ -118,7 +118,12 @@ func Folder(ctx context.Context, folder *store.Folder, progress func(done, total
 	if err != nil {
 		return nil, err
 	}
-	e := &Evaluation{Folder: folder, Plan: plan}
+	return Plan(ctx, folder, plan.Ranked(), progress)
+}
+
+// Plan is Folder for a selection of the folder's plan.
+func Plan(ctx context.Context, folder *store.Folder, plan *store.Plan, progress func(done, total int)) (e *Evaluation, err error) {
+	e = &Evaluation{Folder: folder, Plan: plan}
 	if e.Survey, err = folder.Survey(plan); err != nil {
 		return nil, err
 	}

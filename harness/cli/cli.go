@@ -14,6 +14,7 @@ import (
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/study/catalog"
 	"github.com/nabench/nabench/harness/internal/text/version"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 // A Bundle is the plugins that the binary carries.
@@ -135,6 +136,6 @@ func markUsageErrors(cmd *cobra.Command) {
 
 func notify(w io.Writer, notices ...string) {
 	for _, notice := range notices {
-		fmt.Fprintln(w, "note:", notice)
+		fmt.Fprintln(w, wording.Labelled(notice))
 	}
 }

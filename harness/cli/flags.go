@@ -52,7 +52,8 @@ func completeWith(cmd *cobra.Command, flag string, choices ...string) {
 }
 
 // overlay returns a config file's settings with each flag that the user gave
-// taking the place of its key. Parameters, plugin folders and imports add up.
+// taking the place of its key. Parameters, plugin folders, imports, variants
+// and sweeps add up.
 func overlay(config, given study.Settings, flags *pflag.FlagSet) study.Settings {
 	s := config
 	for name, apply := range map[string]func(){
@@ -63,6 +64,7 @@ func overlay(config, given study.Settings, flags *pflag.FlagSet) study.Settings 
 		"engine":          func() { s.Engine, s.Engines = given.Engine, nil },
 		"preset":          func() { s.Preset = given.Preset },
 		"cores":           func() { s.Cores = given.Cores },
+		"timed-sets":      func() { s.TimedSets = given.TimedSets },
 		"repeats":         func() { s.Repeats = given.Repeats },
 		"seed":            func() { s.Seed = given.Seed },
 		"draws":           func() { s.Draws = given.Draws },
@@ -90,7 +92,22 @@ func overlay(config, given study.Settings, flags *pflag.FlagSet) study.Settings 
 	s.Params = union(s.Params, given.Params)
 	s.PluginDirs = union(s.PluginDirs, given.PluginDirs)
 	s.Imports = union(s.Imports, given.Imports)
+	s.Variants = redefine(s.Variants, given.Variants, func(v study.Variant) string { return v.Name })
+	s.Sweeps = redefine(s.Sweeps, given.Sweeps, study.SweepName)
 	return s
+}
+
+// redefine puts each added item in the place of the one with its name, or last.
+func redefine[T any](base, added []T, name func(T) string) []T {
+	items, replaced := slices.Clone(base), map[int]bool{}
+	for _, item := range added {
+		if i := slices.IndexFunc(base, func(b T) bool { return name(b) == name(item) }); i >= 0 && !replaced[i] {
+			items[i], replaced[i] = item, true
+		} else {
+			items = append(items, item)
+		}
+	}
+	return items
 }
 
 // union keeps added last, since a later parameter wins.

@@ -40,13 +40,17 @@ func newRunCommand(b Bundle) *cobra.Command {
 type studyFlags struct {
 	options runOptions
 	given   study.Settings
-	config  string
-	imports []string
+	// defaults stand in for the keys that a config file lacks.
+	defaults          study.Settings
+	config            string
+	imports, variants []string
 }
 
 // addStudyFlags gives cmd the flags of run, with these defaults.
 func addStudyFlags(cmd *cobra.Command, b Bundle, defaults study.Settings, out string) *studyFlags {
-	f := &studyFlags{given: defaults}
+	f := &studyFlags{given: defaults, defaults: defaults}
+	// A config's paths are relative to it, and the environment's are not.
+	f.defaults.NativeDir = ""
 	given := &f.given
 	addEngineFlags(cmd, given)
 	flags := cmd.Flags()
@@ -55,6 +59,9 @@ func addStudyFlags(cmd *cobra.Command, b Bundle, defaults study.Settings, out st
 	flags.StringSliceVar(&given.Networks, "networks", given.Networks, "`names` of the networks to keep of each set (default all)")
 	flags.StringSliceVar(&given.Methods, "methods", given.Methods, "`names` of the methods to run (default all that are found)")
 	flags.StringSliceVar(&given.Modes, "modes", given.Modes, "`modes`: T is topology only, T+S topology and sequence")
+	flags.StringArrayVar(&f.variants, "variant", nil, "enter a method again with other settings, as `NAME=METHOD,KEY=VALUE,...` (repeatable)")
+	flags.StringArrayVar(&given.Sweeps, "sweep", nil, "draw scores and times against a setting, as `[METHOD.]KEY=V1,V2,...` (repeatable)")
+	flags.StringSliceVar(&given.TimedSets, "timed-sets", given.TimedSets, "`names` of the sets to run at the core counts after the first (default all)")
 	flags.IntVar(&given.Repeats, "repeats", given.Repeats, "times to do each run, each with another blinding")
 	flags.IntVar(&given.Draws, "draws", given.Draws, "random alignments behind each p-value")
 	flags.IntVar(&given.Jobs, "jobs", given.Jobs, "runs at a time, on disjoint cores; their times are marked")
@@ -78,21 +85,30 @@ func (f *studyFlags) settings(cmd *cobra.Command, b Bundle, sets []string) (_ st
 	if given.Imports, err = parseImports(f.imports); err != nil {
 		return given, err
 	}
-	if err := given.Anchor("."); err != nil || f.config == "" {
+	for _, text := range f.variants {
+		variant, err := study.ParseVariant(text)
+		if err != nil {
+			return given, asUsage(err)
+		}
+		given.Variants = append(given.Variants, variant)
+	}
+	if err := given.Anchor("."); err != nil {
 		return given, err
 	}
-	settings, err := study.ReadConfig(f.config)
-	if err != nil {
-		return settings, err
+	settings := given
+	if f.config != "" {
+		if settings, err = study.ReadConfig(f.config, f.defaults); err != nil {
+			return settings, err
+		}
+		settings = overlay(settings, given, cmd.Flags())
 	}
-	settings = overlay(settings, given, cmd.Flags())
 	if !cmd.Flags().Changed("methods") && len(settings.Methods) > 0 {
 		settings.Methods = b.withMethodsIn(given.PluginDirs, settings.Methods)
 	}
 	return settings, nil
 }
 
-// withMethodsIn adds the methods of plugin folders to a config file's list, as
+// withMethodsIn adds the methods of plugin folders to a default or stored list, as
 // whoever names a folder on the command line means them to be run.
 func (b Bundle) withMethodsIn(dirs, methods []string) []string {
 	found, err := b.find(dirs)

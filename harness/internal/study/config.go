@@ -12,8 +12,8 @@ import (
 
 // ReadConfig returns the defaults overlaid with a study.toml. Paths in the
 // file are relative to it.
-func ReadConfig(path string) (Settings, error) {
-	s := Defaults()
+func ReadConfig(path string, defaults Settings) (Settings, error) {
+	s := defaults
 	if err := refuseNewerConfig(path); err != nil {
 		return s, err
 	}

@@ -9,129 +9,155 @@ import (
 	"slices"
 
 	"github.com/nabench/nabench/harness/aligner"
-	"github.com/nabench/nabench/harness/internal/run/host"
-	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study/catalog"
 )
 
-// An entrant is an open method with its engine chosen.
-type entrant struct {
-	*catalog.Method
-	engine    store.Engine
-	info      *host.EngineInfo
-	checksum  string
-	overrides []aligner.Value
+// A roster settles who takes part in a study: methods, then variants, then
+// sweep points.
+type roster struct {
+	*Study
+	found    *catalog.Catalog
+	entrants []*entrant
+
+	// By the name of a method or variant.
+	overrides map[string][]aligner.Value
+	engines   map[string]string
+	// opened holds each plugin once, however many entrants it serves.
+	opened map[string]*catalog.Method
 }
 
-// enter opens the chosen methods and settles their engines. A broken outside
-// plugin is an error only if the user named it. The caller closes the entrants.
-func (s *Study) enter(ctx context.Context, found *catalog.Catalog) (entrants []*entrant, err error) {
-	overrides, _ := s.Settings.overrides() // both passed Check
-	engines, _ := s.Settings.engineChoices()
-	for _, name := range slices.Sorted(maps.Keys(overrides)) {
-		if _, err := found.Lookup(name); err != nil {
-			return nil, settingErrorf("params", "%v", err)
+func newRoster(s *Study, found *catalog.Catalog) *roster {
+	r := &roster{Study: s, found: found, opened: map[string]*catalog.Method{}}
+	r.overrides, _ = s.Settings.overrides() // both passed Check
+	r.engines, _ = s.Settings.engineChoices()
+	return r
+}
+
+func (r *roster) close() {
+	for _, m := range r.opened {
+		m.Client.Close()
+	}
+}
+
+func (r *roster) enter(ctx context.Context) error {
+	for _, name := range slices.Sorted(maps.Keys(r.overrides)) {
+		if r.Settings.variant(name) >= 0 {
+			continue
 		}
-		if len(s.Settings.Methods) > 0 && !slices.Contains(s.Settings.Methods, name) {
-			s.notice("the parameters given for %s have no effect, as it is not among the methods", name)
+		if _, err := r.found.Lookup(name); err != nil {
+			return settingErrorf("params", "%v", err)
+		}
+		varied := slices.ContainsFunc(r.Settings.Variants, func(v Variant) bool { return v.Method == name })
+		if len(r.Settings.Methods) > 0 && !slices.Contains(r.Settings.Methods, name) && !varied {
+			r.notice("the parameters given for %s have no effect, as it is not among the methods", name)
 		}
 	}
-	names, named := s.Settings.Methods, true
+	if err := r.enterMethods(ctx); err != nil {
+		return err
+	}
+	for i, v := range r.Settings.Variants {
+		if err := r.enterVariant(ctx, v); err != nil {
+			return cmp.Or(ctx.Err(), variantError(i, v, err))
+		}
+	}
+	return r.enterSweeps()
+}
+
+// enterMethods takes a broken outside plugin for an error only if the user named it.
+func (r *roster) enterMethods(ctx context.Context) error {
+	names, named := r.Settings.Methods, true
 	if len(names) == 0 {
-		names, named = found.Names(), false
+		names, named = r.found.Names(), false
 	}
 	var unavailable []error
 	for _, name := range names {
-		if named && s.Settings.imports(name) {
+		if named && (r.Settings.imports(name) || r.Settings.variant(name) >= 0) {
 			continue
 		}
-		source, err := found.Lookup(name)
+		source, err := r.found.Lookup(name)
 		if err != nil {
-			return entrants, settingErrorf("methods", "%v", err)
+			return settingErrorf("methods", "%v", err)
 		}
-		e, err := open(ctx, source, s.Settings.NativeDir, cmp.Or(engines[name], s.Settings.Engine))
+		e, err := r.open(ctx, source)
+		if err == nil {
+			err = e.locate()
+		}
 		switch {
 		case ctx.Err() != nil:
-			return entrants, ctx.Err()
+			return ctx.Err()
 		case err == nil:
-			e.overrides = overrides[name]
-			entrants = append(entrants, e)
+			r.entrants = append(r.entrants, e)
 		case named || source.File == "":
 			unavailable = append(unavailable, err)
 		default:
-			s.notice("left out: %v", err)
+			r.notice("left out: %v", err)
 		}
 	}
-	return entrants, errors.Join(unavailable...)
+	return errors.Join(unavailable...)
 }
 
-func open(ctx context.Context, source catalog.Source, nativeDir, wanted string) (*entrant, error) {
-	m, err := source.Open(ctx, nativeDir)
-	if err != nil {
-		return nil, err
-	}
-	e := &entrant{Method: m, engine: chooseEngine(m.Description, wanted)}
-	e.info = m.Engine(e.engine)
-	if e.info.Missing != "" {
-		err = fmt.Errorf("the %s engine of %s cannot run: %s", e.engine, m.Name, e.info.Missing)
-	} else {
-		e.checksum, err = catalog.Checksum(source.File, e.info.Program)
-	}
-	if err != nil {
-		m.Client.Close()
-		return nil, err
-	}
-	return e, nil
-}
-
-// chooseEngine never falls back from an engine that was asked for. A method
-// with a single engine offers no choice, so it can join any study.
-func chooseEngine(d host.Description, wanted string) store.Engine {
-	switch {
-	case d.Native == nil:
-		return store.Builtin
-	case d.Builtin == nil:
-		return store.Native
-	case wanted != Auto:
-		return store.Engine(wanted)
-	case d.Native.Missing == "":
-		return store.Native
-	}
-	return store.Builtin
-}
-
-func (e *entrant) stored() store.Method {
-	return store.Method{
-		Name: e.Name, Title: e.Title, Citation: e.Citation, Kind: e.Kind, OneToOne: e.OneToOne,
-		Engine: e.engine, Bundled: e.Source.File == "", File: e.Source.File,
-		Plugin: e.Source.Plugin, Program: e.info.Program,
-	}
-}
-
-// template returns a run with all that depends on the method filled in.
-func (e *entrant) template(ctx context.Context, s *Settings, mode aligner.Mode, sizes []aligner.Size) (store.Run, error) {
-	choice := aligner.Choice{Mode: mode, Theta: s.Theta, Preset: aligner.Preset(s.Preset), Overrides: e.overrides}
-	chosen, err := e.Client.Resolve(ctx, e.engine, choice, sizes)
-	if err != nil {
-		return store.Run{}, err
-	}
-	// The paper's values are only for comparison, and an outside method may have none.
-	paper, _ := e.Client.Resolve(ctx, e.engine, aligner.Choice{Mode: mode, Theta: Defaults().Theta, Preset: aligner.Paper}, sizes)
-	params := make([]store.Setting, len(chosen.Params))
-	for i, p := range chosen.Params {
-		params[i] = store.Setting{Key: p.Key, Value: p.Text}
-		if i < len(paper.Params) && paper.Params[i] != p {
-			params[i].Paper = paper.Params[i].Text
+// open returns a method with the study's settings for it.
+func (r *roster) open(ctx context.Context, source catalog.Source) (*entrant, error) {
+	name := source.Name
+	if r.opened[name] == nil {
+		m, err := source.Open(ctx, r.Settings.NativeDir)
+		if err != nil {
+			return nil, err
 		}
+		r.opened[name] = m
 	}
-	if paper.Theta == chosen.Theta {
-		paper.Theta = 0
-	}
-	return store.Run{
-		Method: e.Name, Engine: e.engine, EngineVersion: e.info.Version,
-		Threading: e.info.Threading, Seeding: e.info.Seeding,
-		Program: e.info.Program.Path, ProgramSHA256: e.checksum,
-		Mode: mode, Theta: chosen.Theta, PaperTheta: paper.Theta, Params: params, Seed: uint64(s.Seed),
-		EstimatedBytes: chosen.Cost.MemoryBytes, EstimatedCPUSeconds: chosen.Cost.CPUSeconds,
+	return &entrant{
+		Method: r.opened[name], name: name,
+		engine: chooseEngine(r.opened[name].Description, cmp.Or(r.engines[name], r.Settings.Engine)),
+		choice: aligner.Choice{Theta: r.Settings.Theta, Preset: aligner.Preset(r.Settings.Preset), Overrides: r.overrides[name]},
 	}, nil
+}
+
+func (r *roster) enterVariant(ctx context.Context, v Variant) error {
+	if _, err := r.found.Lookup(v.Name); err == nil {
+		return fmt.Errorf("that is the name of a method; choose another, such as %s-2", v.Name)
+	}
+	base, err := r.base(ctx, v.Method)
+	if err != nil {
+		return err
+	}
+	e, err := r.vary(base, v)
+	if err == nil {
+		r.entrants = append(r.entrants, e)
+	}
+	return err
+}
+
+// base returns what a variant varies, which need not take part itself.
+func (r *roster) base(ctx context.Context, name string) (*entrant, error) {
+	if i := slices.IndexFunc(r.entrants, func(e *entrant) bool { return e.name == name }); i >= 0 {
+		return r.entrants[i], nil
+	}
+	source, err := r.found.Lookup(name)
+	if err != nil {
+		return nil, err
+	}
+	return r.open(ctx, source)
+}
+
+// vary returns base with the variant's settings in place of its own.
+func (r *roster) vary(base *entrant, v Variant) (*entrant, error) {
+	for _, p := range r.overrides[v.Name] {
+		v.Params = append(slices.Clip(v.Params), p.Key+"="+p.Text)
+	}
+	e := *base
+	e.name, e.changes, e.setsTheta = v.Name, lastOfEachKey(slices.Concat(base.changes, v.changes())), v.Theta != nil
+	e.choice.Preset = cmp.Or(aligner.Preset(v.Preset), base.choice.Preset)
+	e.choice.Overrides = slices.Concat(base.choice.Overrides, v.overrides())
+	if e.setsTheta {
+		e.choice.Theta = *v.Theta
+	}
+	e.engine = chooseEngine(e.Description, cmp.Or(v.Engine, r.engines[v.Name], string(base.engine)))
+	switch {
+	case v.Engine != "" && v.Engine != string(e.engine):
+		return nil, fmt.Errorf("%s has only a %s engine", e.Name, e.engine)
+	case e.engine == base.engine && base.info != nil:
+		return &e, nil
+	}
+	return &e, e.locate()
 }

@@ -26,6 +26,8 @@ type Study struct {
 	imports   []importedRun
 	// fingerprints holds each set's, by name.
 	fingerprints map[string]fingerprint
+	// planned holds the keys of Plan.Runs.
+	planned map[string]bool
 }
 
 // Scope says which lists of a set's networks are aligned.
@@ -79,26 +81,29 @@ func New(ctx context.Context, settings Settings, sets []*dataset.Set, found *cat
 	if err := settings.Check(); err != nil {
 		return nil, err
 	}
-	s := &Study{Settings: settings, Sets: map[string]*dataset.Set{}, fingerprints: map[string]fingerprint{}, Plan: &store.Plan{
+	s := &Study{Settings: settings, Sets: map[string]*dataset.Set{}, fingerprints: map[string]fingerprint{}, planned: map[string]bool{}, Plan: &store.Plan{
 		Preset: aligner.Preset(settings.Preset), Cores: settings.Cores,
 		Repeats: settings.Repeats, Seed: uint64(settings.Seed), Draws: settings.Draws,
 	}}
 	for _, mode := range settings.Modes {
 		s.Plan.Modes = append(s.Plan.Modes, aligner.Mode(mode))
 	}
-	entrants, err := s.enter(ctx, found)
-	for _, e := range entrants {
-		defer e.Client.Close()
-	}
-	if err != nil {
+	r := newRoster(s, found)
+	defer r.close()
+	if err := r.enter(ctx); err != nil {
 		return nil, err
 	}
-	for _, e := range entrants {
+	for _, e := range r.entrants {
 		s.Plan.Methods = append(s.Plan.Methods, e.stored())
 	}
 	for _, set := range sets {
-		if err := s.planSet(ctx, set, entrants, scope); err != nil {
+		if err := s.planSet(ctx, set, r.entrants, scope); err != nil {
 			return nil, err
+		}
+	}
+	for _, name := range settings.TimedSets {
+		if s.Sets[name] == nil && len(settings.Cores) > 1 {
+			s.notice("%s is to be timed at every core count, but the study has no set of that name", name)
 		}
 	}
 	if err := s.planImports(found); err != nil {
@@ -108,7 +113,7 @@ func New(ctx context.Context, settings Settings, sets []*dataset.Set, found *cat
 		return nil, errors.New("there is nothing to run: " + strings.Join(s.Plan.Notices, "; "))
 	}
 	s.spellOutSettings()
-	return s, nil
+	return s, s.settleSweeps()
 }
 
 func (s *Study) planSet(ctx context.Context, set *dataset.Set, entrants []*entrant, scope Scope) error {
@@ -119,31 +124,45 @@ func (s *Study) planSet(ctx context.Context, set *dataset.Set, entrants []*entra
 	s.Sets[set.Name] = set
 	s.snapshots = append(s.snapshots, snapshot)
 	s.Plan.Sets = append(s.Plan.Sets, snapshot.SetRef)
-	inputs := fingerprintOf(set)
-	s.fingerprints[set.Name] = inputs
+	s.fingerprints[set.Name] = fingerprintOf(set)
 	for _, mode := range s.Plan.Modes {
 		if mode == aligner.TopologySequence && !s.hasSequence(set) {
 			continue
 		}
 		for _, e := range entrants {
-			if !slices.Contains(e.Modes, mode) {
-				s.notice("%s has no %s mode, so none is planned", e.Name, mode)
-				continue
-			}
-			lists, err := networkLists(set, e, scope)
-			if err != nil {
+			if err := s.planEntrant(ctx, e, set, mode, scope); err != nil {
 				return err
 			}
-			for _, positions := range lists {
-				networks := set.Pick(positions)
-				run, err := e.template(ctx, &s.Settings, mode, sizesOf(networks))
-				if err != nil {
-					return &ChoiceError{err}
-				}
-				run.Set, run.Networks, run.InputSHA256 = set.Name, dataset.Names(networks), inputs.input(positions, mode)
-				s.addRuns(run)
-			}
 		}
+	}
+	return nil
+}
+
+func (s *Study) planEntrant(ctx context.Context, e *entrant, set *dataset.Set, mode aligner.Mode, scope Scope) error {
+	if !slices.Contains(e.Modes, mode) {
+		s.notice("%s has no %s mode, so none is planned", e.Name, mode)
+		return nil
+	}
+	if e.point != nil {
+		if admitted, err := s.admits(ctx, e, mode); !admitted {
+			return err
+		}
+	}
+	lists, err := networkLists(set, e, scope)
+	if err != nil {
+		return err
+	}
+	for _, positions := range lists {
+		networks := set.Pick(positions)
+		run, err := e.template(ctx, &s.Settings, mode, sizesOf(networks))
+		if err != nil {
+			if e.name != e.Name {
+				err = fmt.Errorf("variant %q: %w", e.name, err)
+			}
+			return &ChoiceError{err}
+		}
+		run.Set, run.Networks, run.InputSHA256 = set.Name, dataset.Names(networks), s.fingerprints[set.Name].input(positions, mode)
+		s.addRuns(e, run)
 	}
 	return nil
 }
@@ -154,11 +173,21 @@ type ChoiceError struct{ error }
 // Refuse makes err a *ChoiceError.
 func Refuse(err error) error { return &ChoiceError{err} }
 
-func (s *Study) addRuns(run store.Run) {
-	for _, run.CoresRequested = range s.Plan.Cores {
+func (s *Study) addRuns(e *entrant, run store.Run) {
+	cores := s.Plan.Cores
+	if timed := s.Settings.TimedSets; e.point != nil || len(timed) > 0 && !slices.Contains(timed, run.Set) {
+		cores = cores[:1]
+	}
+	for _, run.CoresRequested = range cores {
 		for run.Repeat = 1; run.Repeat <= s.Plan.Repeats; run.Repeat++ {
-			run.Key = keyOf(run)
-			s.Plan.Runs = append(s.Plan.Runs, run)
+			// The name of a variant is no part of the work, so equal settings share a run.
+			work := run
+			work.Method = e.Name
+			if run.Key = keyOf(work); s.planned[run.Key] {
+				s.Plan.Shared = append(s.Plan.Shared, run)
+			} else {
+				s.Plan.Runs, s.planned[run.Key] = append(s.Plan.Runs, run), true
+			}
 		}
 	}
 }
@@ -198,9 +227,9 @@ func sizesOf(networks []*dataset.Network) []aligner.Size {
 // spellOutSettings records what was left to this machine to decide.
 func (s *Study) spellOutSettings() {
 	s.Settings.Format, s.Settings.Methods, s.Settings.Engines = store.Format, nil, nil
-	for _, m := range s.Plan.Methods {
+	for _, m := range s.Plan.Ranked().Methods {
 		s.Settings.Methods = append(s.Settings.Methods, m.Name)
-		if m.Engine != store.Imported && string(m.Engine) != s.Settings.Engine {
+		if m.Engine != store.Imported && string(m.Engine) != s.Settings.Engine && !slices.Contains(m.Changes, engineKey+"="+string(m.Engine)) {
 			s.Settings.Engines = append(s.Settings.Engines, m.Name+"="+string(m.Engine))
 		}
 	}

@@ -2,6 +2,7 @@
 package study
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -38,11 +39,16 @@ type Settings struct {
 	Engines []string `toml:"engines"`
 	Preset  string   `toml:"preset"`
 	// Params holds METHOD.KEY=VALUE overrides.
-	Params  []string `toml:"params"`
-	Cores   []int    `toml:"cores"`
-	Repeats int      `toml:"repeats"`
-	Seed    int64    `toml:"seed"`
-	Draws   int      `toml:"draws"`
+	Params []string `toml:"params"`
+	// Sweeps holds KEY=V1,V2,... and METHOD.KEY=V1,V2,... items.
+	Sweeps []string `toml:"sweeps,omitempty"`
+	Cores  []int    `toml:"cores"`
+	// TimedSets, if not empty, names the only sets that are run at the core
+	// counts after the first.
+	TimedSets []string `toml:"timed_sets,omitempty"`
+	Repeats   int      `toml:"repeats"`
+	Seed      int64    `toml:"seed"`
+	Draws     int      `toml:"draws"`
 	// Timeout and Memory are empty for no limit.
 	Timeout    string   `toml:"timeout"`
 	Memory     string   `toml:"memory"`
@@ -52,8 +58,9 @@ type Settings struct {
 	PluginDirs []string `toml:"plugin_dirs"`
 	Executor   string   `toml:"executor"`
 
-	Slurm   SlurmSettings `toml:"slurm"`
-	Imports []Import      `toml:"alignment,omitempty"`
+	Slurm    SlurmSettings `toml:"slurm"`
+	Variants []Variant     `toml:"variant,omitempty"`
+	Imports  []Import      `toml:"alignment,omitempty"`
 }
 
 // SlurmSettings is what a cluster's administrators ask jobs to state.
@@ -76,14 +83,16 @@ func Defaults() Settings {
 // A SettingError is a value that cannot be used.
 type SettingError struct {
 	// Key is the setting's key in study.toml.
-	Key     string
+	Key string
+	// Subject names the setting for people, where its key would not.
+	Subject string
 	Problem string
 }
 
-func (e *SettingError) Error() string { return e.Key + ": " + e.Problem }
+func (e *SettingError) Error() string { return cmp.Or(e.Subject, e.Key) + ": " + e.Problem }
 
 func settingErrorf(key, format string, args ...any) error {
-	return &SettingError{key, fmt.Sprintf(format, args...)}
+	return &SettingError{Key: key, Problem: fmt.Sprintf(format, args...)}
 }
 
 // Check returns a *SettingError for the first value that is wrong in itself.
@@ -91,28 +100,33 @@ func (s *Settings) Check() error {
 	_, limitsErr := s.Limits()
 	_, paramsErr := s.overrides()
 	_, enginesErr := s.engineChoices()
+	_, sweepsErr := s.sweeps()
 	problems := []error{
 		limitsErr, paramsErr, enginesErr,
 		oneOf("engine", []string{s.Engine}, Auto, "native", "builtin"),
-		oneOf("preset", []string{s.Preset}, string(aligner.Quick), string(aligner.Paper)),
+		checkPreset(s.Preset),
 		oneOf("executor", []string{s.Executor}, Local, Slurm),
 		oneOf("modes", s.Modes, string(aligner.Topology), string(aligner.TopologySequence)),
 		atLeast("cores", 1, s.Cores...), atLeast("repeats", 1, s.Repeats),
 		atLeast("jobs", 1, s.Jobs), atLeast("draws", 0, s.Draws), atLeast("seed", 0, int(s.Seed)),
 		distinct("networks", s.Networks), distinct("methods", s.Methods), distinct("modes", s.Modes), distinct("cores", s.Cores),
-	}
-	if !(s.Theta >= 0 && s.Theta <= 1) {
-		problems = append(problems, settingErrorf("theta", "%g is out of range; use a value from 0 to 1", s.Theta))
+		checkTheta(s.Theta), s.checkVariants(), sweepsErr,
 	}
 	for i, imported := range s.Imports {
 		problems = append(problems, imported.check(i))
 	}
-	for _, err := range problems {
-		if err != nil {
-			return err
-		}
+	return cmp.Or(problems...)
+}
+
+func checkTheta(theta float64) error {
+	if !(theta >= 0 && theta <= 1) {
+		return settingErrorf(thetaKey, "%g is out of range; use a value from 0 to 1", theta)
 	}
 	return nil
+}
+
+func checkPreset(preset string) error {
+	return oneOf(presetKey, []string{preset}, string(aligner.Quick), string(aligner.Paper))
 }
 
 func oneOf(key string, values []string, allowed ...string) error {

@@ -1,0 +1,154 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/store"
+)
+
+// SweepName returns the KEY or METHOD.KEY of an item of Settings.Sweeps.
+func SweepName(text string) string {
+	name, _, _ := strings.Cut(text, "=")
+	return name
+}
+
+func parseSweep(text string) (sweep store.Sweep, err error) {
+	name, values, _ := strings.Cut(text, "=")
+	sweep = store.Sweep{Name: name, Key: name[strings.Index(name, ".")+1:]}
+	if sweep.Key == "" || values == "" || name[0] == '.' {
+		return sweep, errors.New("write KEY=V1,V2,... or METHOD.KEY=V1,V2,..., as in theta=0,0.5,1")
+	}
+	var seen []string
+	for value := range strings.SplitSeq(values, ",") {
+		value = strings.TrimSpace(value)
+		var v Variant
+		if err := v.set(sweep.Key, value); err != nil {
+			return sweep, err
+		}
+		if err := v.checkValues(); err != nil {
+			return sweep, err
+		}
+		canonical := value
+		if x, err := strconv.ParseFloat(value, 64); err == nil {
+			canonical = fmt.Sprint(x)
+		}
+		if slices.Contains(seen, canonical) {
+			return sweep, fmt.Errorf("%s is listed twice; list it once", value)
+		}
+		seen, sweep.Settings = append(seen, canonical), append(sweep.Settings, value)
+	}
+	return sweep, nil
+}
+
+func (s *Settings) sweeps() (sweeps []store.Sweep, err error) {
+	for i, text := range s.Sweeps {
+		sweep, err := parseSweep(text)
+		switch {
+		case err != nil:
+		case slices.ContainsFunc(sweeps, func(other store.Sweep) bool { return other.Name == sweep.Name }):
+			err = errors.New("it is given twice; list all its values in one")
+		case sweep.Key == thetaKey && !slices.Contains(s.Modes, string(aligner.TopologySequence)):
+			err = errors.New("θ applies only to mode T+S; add that to the modes")
+		}
+		if err != nil {
+			return nil, sweepError(i, sweep, err)
+		}
+		sweeps = append(sweeps, sweep)
+	}
+	return sweeps, nil
+}
+
+func sweepError(position int, sweep store.Sweep, err error) error {
+	return &SettingError{Key: fmt.Sprint("sweeps.", position), Subject: fmt.Sprintf("sweep %q", sweep.Name), Problem: err.Error()}
+}
+
+// enterSweeps adds an entrant for each value of each sweep and each method in it.
+func (r *roster) enterSweeps() error {
+	sweeps, _ := r.Settings.sweeps() // they passed Check
+	ranked := slices.Clone(r.entrants)
+	for i, sweep := range sweeps {
+		swept := slices.DeleteFunc(slices.Clone(ranked), func(e *entrant) bool { return !takesPart(e, sweep, sweeps) })
+		if method, _, named := strings.Cut(sweep.Name, "."); named && len(swept) == 0 {
+			if _, err := r.found.Lookup(method); err != nil {
+				return sweepError(i, sweep, err)
+			}
+			r.notice("the sweep of %s has no effect, as %s is not among the methods", sweep.Name, method)
+			continue
+		}
+		r.Plan.Sweeps = append(r.Plan.Sweeps, sweep)
+		for _, e := range swept {
+			for _, setting := range sweep.Settings {
+				v := Variant{Name: e.name + "@" + sweep.Key + "=" + setting}
+				_ = v.set(sweep.Key, setting) // it passed Check
+				point, err := r.vary(e, v)
+				if err != nil {
+					r.sweepNotice(sweep.Name, "%s is left out: %v", v.Name, err)
+					continue
+				}
+				point.point = &store.Point{Sweep: sweep.Name, Method: e.name, Setting: setting}
+				r.entrants = append(r.entrants, point)
+			}
+		}
+	}
+	return nil
+}
+
+// takesPart keeps out of a sweep of all methods those that have their own for
+// the key, and the variants that it would turn into their method.
+func takesPart(e *entrant, sweep store.Sweep, all []store.Sweep) bool {
+	own := e.name + "." + sweep.Key
+	if sweep.Name != sweep.Key {
+		return sweep.Name == own
+	}
+	onlySetsKey := len(e.changes) == 1 && strings.HasPrefix(e.changes[0], sweep.Key+"=")
+	return !onlySetsKey && !slices.ContainsFunc(all, func(other store.Sweep) bool { return other.Name == own })
+}
+
+// admits reports whether a sweep point is run in a mode, and notes why not.
+func (s *Study) admits(ctx context.Context, point *entrant, mode aligner.Mode) (bool, error) {
+	if point.setsTheta && mode == aligner.Topology {
+		return false, nil
+	}
+	run, refusal := point.template(ctx, &s.Settings, mode, nil)
+	if refusal == nil {
+		if asked := point.choice.Theta; point.setsTheta && run.Theta != asked {
+			s.sweepNotice(point.point.Sweep, "%s runs at θ = %g, which the method takes in place of %g", point.name, run.Theta, asked)
+		}
+		return true, nil
+	}
+	// Only a plugin that still answers has refused, rather than crashed.
+	if _, err := point.Client.Describe(ctx, s.Settings.NativeDir); err != nil {
+		return false, refusal
+	}
+	s.sweepNotice(point.point.Sweep, "%s is left out in %s: %v", point.name, mode, refusal)
+	return false, nil
+}
+
+func (s *Study) sweepNotice(name, format string, args ...any) {
+	sweep := &s.Plan.Sweeps[slices.IndexFunc(s.Plan.Sweeps, func(sweep store.Sweep) bool { return sweep.Name == name })]
+	if text := fmt.Sprintf(format, args...); !slices.Contains(sweep.Notices, text) {
+		sweep.Notices = append(sweep.Notices, text)
+	}
+}
+
+// settleSweeps drops the points without a run, and refuses a sweep without a point.
+func (s *Study) settleSweeps() error {
+	planned := map[string]bool{}
+	for _, run := range slices.Concat(s.Plan.Runs, s.Plan.Shared) {
+		planned[run.Method] = true
+	}
+	s.Plan.Methods = slices.DeleteFunc(s.Plan.Methods, func(m store.Method) bool { return m.Point != nil && !planned[m.Name] })
+	for _, sweep := range s.Plan.Sweeps {
+		if !slices.ContainsFunc(s.Plan.Methods, func(m store.Method) bool { return m.Point != nil && m.Point.Sweep == sweep.Name }) {
+			reasons := slices.Concat(sweep.Notices, s.Plan.Notices)
+			return Refuse(fmt.Errorf("sweep %q has nothing to run: %s", sweep.Name, strings.Join(reasons[:min(len(reasons), 1)], "")))
+		}
+	}
+	return nil
+}

@@ -88,7 +88,7 @@ func (r *roster) enterSweeps() error {
 				_ = v.set(sweep.Key, setting) // it passed Check
 				point, err := r.vary(e, v)
 				if err != nil {
-					r.sweepNotice(sweep.Name, "%s is left out: %v", v.Name, err)
+					r.leaveOut(sweep.Name, fmt.Sprintf("%s is left out: %v", v.Name, err))
 					continue
 				}
 				point.point = &store.Point{Sweep: sweep.Name, Method: e.name, Setting: setting}
@@ -118,7 +118,7 @@ func (s *Study) admits(ctx context.Context, point *entrant, mode aligner.Mode) (
 	run, refusal := point.template(ctx, &s.Settings, mode, nil)
 	if refusal == nil {
 		if asked := point.choice.Theta; point.setsTheta && run.Theta != asked {
-			s.sweepNotice(point.point.Sweep, "%s runs at θ = %g, which the method takes in place of %g", point.name, run.Theta, asked)
+			s.noteSweep(point.point.Sweep, fmt.Sprintf("%s runs at θ = %g, which the method takes in place of %g", point.name, run.Theta, asked))
 		}
 		return true, nil
 	}
@@ -126,13 +126,18 @@ func (s *Study) admits(ctx context.Context, point *entrant, mode aligner.Mode) (
 	if _, err := point.Client.Describe(ctx, s.Settings.NativeDir); err != nil {
 		return false, refusal
 	}
-	s.sweepNotice(point.point.Sweep, "%s is left out in %s: %v", point.name, mode, refusal)
+	s.leaveOut(point.point.Sweep, fmt.Sprintf("%s is left out in %s: %v", point.name, mode, refusal))
 	return false, nil
 }
 
-func (s *Study) sweepNotice(name, format string, args ...any) {
+func (s *Study) leaveOut(sweep, why string) {
+	s.notice("%s", why)
+	s.noteSweep(sweep, why)
+}
+
+func (s *Study) noteSweep(name, text string) {
 	sweep := &s.Plan.Sweeps[slices.IndexFunc(s.Plan.Sweeps, func(sweep store.Sweep) bool { return sweep.Name == name })]
-	if text := fmt.Sprintf(format, args...); !slices.Contains(sweep.Notices, text) {
+	if !slices.Contains(sweep.Notices, text) {
 		sweep.Notices = append(sweep.Notices, text)
 	}
 }

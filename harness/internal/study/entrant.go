@@ -107,6 +107,7 @@ func (e *entrant) template(ctx context.Context, s *Settings, mode aligner.Mode, 
 		Program: e.info.Program.Path, ProgramSHA256: e.checksum,
 		Mode: mode, Theta: chosen.Theta, PaperTheta: paper.Theta, Params: params, Seed: uint64(s.Seed),
 		EstimatedBytes: chosen.Cost.MemoryBytes, EstimatedCPUSeconds: chosen.Cost.CPUSeconds,
+		WholeBudgetCPUSeconds: chosen.WholeBudgetCPUSeconds, PaperCPUSeconds: paper.Cost.CPUSeconds,
 	}, nil
 }
 

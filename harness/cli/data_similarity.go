@@ -13,32 +13,28 @@ import (
 
 func newSimilarityCommand() *cobra.Command {
 	var options homology.Options
-	var files []string
+	var files, synonyms []string
 	cmd := &cobra.Command{
 		Use:     "similarity SET --fasta SPECIES=FILE...",
 		Short:   "Make a set's sequence hits from FASTA files",
 		Long:    "Search each pair of species with DIAMOND or BLAST+, write the hits into the set's\nfolder and add them to its set.toml. Pairs that have hits already are skipped.",
 		Example: "  nabench data similarity data/y2h2 --fasta yeast=yeast.fasta --fasta human=human.fasta.gz",
 		Args:    cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			switch {
 			case len(files) == 0:
 				return usageErrorf("give each species' proteins as --fasta SPECIES=FILE")
-			case !slices.Contains(homology.Tools, options.Tool):
-				return usageErrorf("--tool cannot be %q; use one of %s", options.Tool, strings.Join(homology.Tools, ", "))
+			case checkTool(options.Tool) != nil:
+				return checkTool(options.Tool)
 			case options.Threads < 1:
 				return usageErrorf("--cores must be at least 1")
 			}
-			options.Set, options.Progress, options.FASTA = args[0], cmd.ErrOrStderr(), map[string]string{}
-			for _, value := range files {
-				species, file, err := splitAssignment("fasta", "SPECIES=FILE", value)
-				if err != nil {
-					return err
-				}
-				if options.FASTA[species] != "" {
-					return usageErrorf("%q has two FASTA files; join them into one", species)
-				}
-				options.FASTA[species] = file
+			options.Set, options.Progress = args[0], cmd.ErrOrStderr()
+			if options.FASTA, err = filesBySpecies("fasta", "FASTA", files); err != nil {
+				return err
+			}
+			if options.Synonyms, err = filesBySpecies("synonyms", "GAF", synonyms); err != nil {
+				return err
 			}
 			written, err := homology.Make(cmd.Context(), options)
 			for _, path := range written {
@@ -48,8 +44,35 @@ func newSimilarityCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().StringArrayVar(&files, "fasta", nil, "a species' proteins, as `SPECIES=FILE` (repeatable)")
-	cmd.Flags().StringVar(&options.Tool, "tool", "auto", "diamond, blast, or auto for DIAMOND where it is found")
+	cmd.Flags().StringArrayVar(&synonyms, "synonyms", nil, "a GAF file with the former names of a species' genes, as `SPECIES=FILE` (repeatable)")
+	addToolFlag(cmd, &options.Tool)
 	cmd.Flags().IntVar(&options.Threads, "cores", runtime.GOMAXPROCS(0), "most cores for a search")
-	completeWith(cmd, "tool", homology.Tools...)
 	return cmd
+}
+
+func addToolFlag(cmd *cobra.Command, tool *string) {
+	cmd.Flags().StringVar(tool, "tool", "auto", "`program` that searches sequences: diamond, blast, or auto for DIAMOND where it is found")
+	completeWith(cmd, "tool", homology.Tools...)
+}
+
+func checkTool(tool string) error {
+	if !slices.Contains(homology.Tools, tool) {
+		return usageErrorf("--tool cannot be %q; use one of %s", tool, strings.Join(homology.Tools, ", "))
+	}
+	return nil
+}
+
+func filesBySpecies(flag, kind string, values []string) (map[string]string, error) {
+	files := map[string]string{}
+	for _, value := range values {
+		species, file, err := splitAssignment(flag, "SPECIES=FILE", value)
+		if err != nil {
+			return nil, err
+		}
+		if files[species] != "" {
+			return nil, usageErrorf("%q has two %s files; join them into one", species, kind)
+		}
+		files[species] = file
+	}
+	return files, nil
 }

@@ -21,15 +21,14 @@ import (
 	"github.com/nabench/nabench/harness/network"
 )
 
-// largestEValue is the most that a search is asked to report.
-const largestEValue = 10
-
 // Options say what to search.
 type Options struct {
 	// Set is a set.toml or its folder.
 	Set string
 	// FASTA holds the file of each species.
 	FASTA map[string]string
+	// Synonyms holds, for some species, a GAF file with their genes' other names.
+	Synonyms map[string]string
 	// Tool is one of Tools.
 	Tool    string
 	Threads int
@@ -45,7 +44,7 @@ func Make(ctx context.Context, options Options) (written []string, err error) {
 	if err != nil {
 		return nil, err
 	}
-	name, err := findTool(options.Tool)
+	t, err := NewTool(options.Tool, spec, options.Threads)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +52,6 @@ func Make(ctx context.Context, options Options) (written []string, err error) {
 	if err != nil {
 		return nil, err
 	}
-	t := tool{name, min(spec.EValueLimit(), largestEValue), options.Threads}
 	done, total := 0, len(proteomes)*(len(proteomes)+1)/2
 	for i, query := range proteomes {
 		for _, subject := range proteomes[i:] {
@@ -63,7 +61,7 @@ func Make(ctx context.Context, options Options) (written []string, err error) {
 				fmt.Fprintln(options.Progress, "set.toml has these hits already; remove their [[sequence]] to search again")
 				continue
 			}
-			fmt.Fprintln(options.Progress, "searching with", t.name)
+			fmt.Fprintln(options.Progress, "searching with", t.Name)
 			path, err := addSearch(ctx, t, setfile.Path(options.Set), query, subject)
 			if err != nil {
 				return written, err
@@ -85,31 +83,26 @@ func hasSequence(spec setfile.Spec, a, b string) bool {
 }
 
 // readProteomes returns the species that have a file, in the set's order.
-func readProteomes(spec setfile.Spec, options Options) ([]*proteome, error) {
-	for _, species := range slices.Sorted(maps.Keys(options.FASTA)) {
-		if !slices.Contains(spec.Species(), species) {
-			return nil, fmt.Errorf("the set has no species %q; use one of %s", species, strings.Join(spec.Species(), ", "))
+func readProteomes(spec setfile.Spec, options Options) ([]*Proteome, error) {
+	for _, files := range []map[string]string{options.FASTA, options.Synonyms} {
+		for _, species := range slices.Sorted(maps.Keys(files)) {
+			if !slices.Contains(spec.Species(), species) {
+				return nil, fmt.Errorf("the set has no species %q; use one of %s", species, strings.Join(spec.Species(), ", "))
+			}
 		}
 	}
 	set, err := setfile.Load(spec.NetworksOnly(), true)
 	if err != nil {
 		return nil, err
 	}
-	var proteomes []*proteome
+	var proteomes []*Proteome
 	for _, species := range spec.Species() {
 		path, given := options.FASTA[species]
 		if !given {
 			fmt.Fprintf(options.Progress, "note: %s has no FASTA file and is not searched\n", species)
 			continue
 		}
-		var nodes []string
-		for _, n := range set.Networks {
-			if n.Species == species {
-				nodes = append(nodes, n.Names...)
-			}
-		}
-		slices.Sort(nodes)
-		p, notice, err := readProteome(path, species, slices.Compact(nodes))
+		p, notice, err := ReadProteome(set, species, path, options.Synonyms[species])
 		if err != nil {
 			return nil, err
 		}
@@ -120,17 +113,9 @@ func readProteomes(spec setfile.Spec, options Options) ([]*proteome, error) {
 }
 
 // addSearch returns the path of the new file, or "" if nothing was found.
-func addSearch(ctx context.Context, t tool, setPath string, query, subject *proteome) (string, error) {
-	comment, err := t.describe(ctx, len(subject.names))
-	if err != nil {
-		return "", err
-	}
-	found, err := t.search(ctx, query, subject)
-	if err != nil || len(found.Hits.Rows) == 0 {
-		return "", err
-	}
-	table, err := hitTable(found, query, subject, comment)
-	if err != nil {
+func addSearch(ctx context.Context, t Tool, setPath string, query, subject *Proteome) (string, error) {
+	table, err := t.Hits(ctx, query, subject)
+	if err != nil || table == nil {
 		return "", err
 	}
 	dir := filepath.Dir(setPath)
@@ -155,8 +140,22 @@ func freeName(dir, stem string) string {
 	}
 }
 
+// Hits searches, and returns the content of a sequence file, which is gzipped.
+// It is nil if nothing was found.
+func (t Tool) Hits(ctx context.Context, query, subject *Proteome) ([]byte, error) {
+	comment, err := t.describe(ctx, len(subject.names))
+	if err != nil {
+		return nil, err
+	}
+	found, err := t.search(ctx, query, subject)
+	if err != nil || len(found.Hits.Rows) == 0 {
+		return nil, err
+	}
+	return hitTable(found, query, subject, comment)
+}
+
 // hitTable returns the best hit of each pair under the nodes' names, gzipped.
-func hitTable(found *format.HitFile, query, subject *proteome, comment []string) ([]byte, error) {
+func hitTable(found *format.HitFile, query, subject *Proteome, comment []string) ([]byte, error) {
 	numbers := make([]int32, len(found.IDs))
 	for i, id := range found.IDs {
 		number, err := strconv.ParseUint(strings.TrimPrefix(id, idPrefix), 10, 31)

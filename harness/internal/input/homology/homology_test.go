@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/input/setfile"
 )
 
@@ -79,12 +80,39 @@ func TestMake(t *testing.T) {
 func TestOneSequenceForEachNode(t *testing.T) {
 	path := filepath.Join(writeFiles(t, map[string]string{"f": ">tr|1|a GN=REV\nMLLLLL\n>sp|2|b GN=REV\nMR\n>tr|3|c GN=LONG\nMS\n>tr|4|d GN=LONG\nMSSS\n" +
 		">5 GN=Dl\nMD\n>6 GN=dl\nME\n>7 GN=Dl\nMDD\n"}), "f")
-	p, _, err := readProteome(path, "fly", []string{"DL", "LONG", "REV", "dl"})
+	p, _, err := readProteome(path, "fly", []string{"DL", "LONG", "REV", "dl"}, nil)
 	if err != nil || !slices.Equal(p.names, []string{"LONG", "REV", "dl"}) || fmt.Sprintf("%s", p.residues) != "[MSSS MR ME]" {
 		t.Errorf("got %q, %v", p, err)
 	}
-	if _, _, err := readProteome(path, "fly", []string{"other"}); err == nil || !strings.Contains(err.Error(), `"other" and the file has "tr|1|a"`) {
+	if _, _, err := readProteome(path, "fly", []string{"other"}, nil); err == nil || !strings.Contains(err.Error(), `"other" and the file has "tr|1|a"`) {
 		t.Errorf("no match: got %v", err)
+	}
+}
+
+func TestRenamedGenes(t *testing.T) {
+	var gaf strings.Builder
+	for _, gene := range [][3]string{
+		{"P1", "new1", "CG1|shared"}, {"P2", "new2", "shared"}, // SHARED could be either
+		{"P3", "old3", "CG3"}, {"P9", "nine", "old3"}, // renamed again since, and a symbol beats a synonym
+		{"P4", "both", "CG4"},                    // the gene is a node under its own name
+		{"P5", "twice", "T1|T2"},                 // two nodes for one gene
+		{"P6", "moved", "CG6"},                   // its accession has changed since
+		{"P7", "Dl", "CG7"}, {"P8", "dl", "CG8"}, // case tells these apart
+	} {
+		fmt.Fprintf(&gaf, "UniProtKB\t%s\t%s\t\tGO:0000001\tREF\tIEA\t\tP\tname\t%s\tprotein\ttaxon:7227\t20190101\tDB\n", gene[0], gene[1], gene[2])
+	}
+	dir := writeFiles(t, map[string]string{
+		"gaf": "!gaf-version: 2.1\n" + gaf.String(),
+		"f": ">sp|P1|a GN=new1\nMD\n>sp|P2|b GN=new2\nME\n>sp|P3|c GN=newest3\nMF\n>sp|P9|d GN=nine\nMH\n>sp|P4|e GN=both\nMI\n" +
+			">sp|P5|f GN=twice\nMK\n>sp|Q6|g GN=moved\nML\n>sp|P7|h GN=Dl\nMP\n>sp|P8|i GN=dl\nMQ\n",
+	})
+	set := &dataset.Set{Networks: []*dataset.Network{{Species: "fly", Names: strings.Fields("BOTH CG1 CG4 CG6 CG8 OLD3 SHARED T1 T2")}}}
+	p, notice, err := ReadProteome(set, "fly", filepath.Join(dir, "f"), filepath.Join(dir, "gaf"))
+	if err != nil || fmt.Sprintf("%s %s", p.names, p.residues) != "[BOTH CG1 CG6 CG8 OLD3] [MI MD ML MQ MF]" || !strings.Contains(notice, "4 of them by a synonym") {
+		t.Errorf("got %q, %q, %v", p, notice, err)
+	}
+	if _, _, err := ReadProteome(set, "fly", filepath.Join(dir, "f"), filepath.Join(dir, "f")); err == nil || !strings.Contains(err.Error(), "f:1") {
+		t.Errorf("not a GAF file: got %v", err)
 	}
 }
 

@@ -6,14 +6,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/input/format"
 	"github.com/nabench/nabench/harness/internal/input/setfile"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/internal/textfile"
 )
 
-// A proteome is one sequence for each node of a species that has one.
-type proteome struct {
+// A Proteome is one sequence for each node of a species that has one.
+type Proteome struct {
 	species  string
 	names    []string
 	residues [][]byte
@@ -21,7 +22,8 @@ type proteome struct {
 
 // How well a sequence's title fits a node's name; higher is better.
 const (
-	byGeneInAnyCase = 1 + iota
+	bySynonym = 1 + iota
+	byGeneInAnyCase
 	byGene
 	byID
 )
@@ -47,8 +49,28 @@ func (c *candidate) consider(other candidate) {
 	c.ambiguous = c.fit == byGeneInAnyCase && (c.ambiguous || ambiguous)
 }
 
-// readProteome picks the sequences of these nodes from a FASTA file.
-func readProteome(path, species string, nodes []string) (p *proteome, notice string, err error) {
+// ReadProteome picks the sequences of a species' nodes from a FASTA file, and
+// says how many it found. synonymFile is a GAF file, or "".
+func ReadProteome(set *dataset.Set, species, path, synonymFile string) (p *Proteome, notice string, err error) {
+	var nodes []string
+	for _, n := range set.Networks {
+		if n.Species == species {
+			nodes = append(nodes, n.Names...)
+		}
+	}
+	slices.Sort(nodes)
+	nodes = slices.Compact(nodes)
+	var renamed map[string]int
+	if synonymFile != "" {
+		if renamed, err = readSynonyms(synonymFile, nodes); err != nil {
+			return nil, "", err
+		}
+	}
+	return readProteome(path, species, nodes, renamed)
+}
+
+// readProteome takes renamed from readSynonyms.
+func readProteome(path, species string, nodes []string, renamed map[string]int) (p *Proteome, notice string, err error) {
 	r, err := textfile.Open(path)
 	if err != nil {
 		return nil, "", err
@@ -64,8 +86,10 @@ func readProteome(path, species string, nodes []string) (p *proteome, notice str
 	best := make([]candidate, len(nodes))
 	var examples []string
 	err = format.ParseFASTA(r, func(s format.Sequence) {
+		taken := false
 		offer := func(matches []int, fit int, gene string) {
 			for _, i := range matches {
+				taken = true
 				best[i].consider(candidate{fit: fit, reviewed: strings.HasPrefix(s.ID, "sp|"), residues: s.Residues, gene: gene})
 			}
 		}
@@ -78,6 +102,11 @@ func readProteome(path, species string, nodes []string) (p *proteome, notice str
 			}
 			offer(folded[strings.ToUpper(gene)], byGeneInAnyCase, gene)
 		}
+		for _, name := range append(setfile.SpellingsOf(s.ID), s.Genes...) {
+			if i, found := renamed[name]; found && !taken {
+				offer([]int{i}, bySynonym, "")
+			}
+		}
 		if len(examples) < 4 {
 			examples = append(append(examples, s.ID), s.Genes...)
 		}
@@ -85,9 +114,12 @@ func readProteome(path, species string, nodes []string) (p *proteome, notice str
 	if err != nil {
 		return nil, "", err
 	}
-	p = &proteome{species: species}
-	var lacking []string
+	p = &Proteome{species: species}
+	var lacking, loose []string
 	for i, c := range best {
+		if c.fit == bySynonym {
+			loose = append(loose, nodes[i])
+		}
 		if c.fit == 0 || c.ambiguous {
 			lacking = append(lacking, nodes[i])
 		} else {
@@ -99,6 +131,9 @@ func readProteome(path, species string, nodes []string) (p *proteome, notice str
 			path, species, wording.Examples(nodes), wording.Examples(examples))
 	}
 	notice = fmt.Sprintf("%s: found sequences for %d of the %d nodes of %s", path, len(p.names), len(nodes), species)
+	if loose != nil {
+		notice += fmt.Sprintf(", %d of them by a synonym (%s)", len(loose), wording.Examples(loose))
+	}
 	if lacking != nil {
 		notice += fmt.Sprintf(" (none for %s; the file has names such as %s)", wording.Examples(lacking), wording.Examples(examples))
 	}
@@ -108,7 +143,7 @@ func readProteome(path, species string, nodes []string) (p *proteome, notice str
 const idPrefix = "seq"
 
 // fasta numbers the sequences, since the programs reinterpret some names.
-func (p *proteome) fasta() []byte {
+func (p *Proteome) fasta() []byte {
 	var text bytes.Buffer
 	for i, residues := range p.residues {
 		fmt.Fprintf(&text, ">%s%d\n%s\n", idPrefix, i, residues)

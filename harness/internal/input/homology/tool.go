@@ -10,12 +10,15 @@ import (
 	"strings"
 
 	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/setfile"
 )
 
 // Tools lists the choices for Options.Tool.
 var Tools = []string{"auto", "diamond", "blast"}
 
 const (
+	// largestEValue is the most that a search is asked to report.
+	largestEValue = 10
 	// databaseSize is fixed so that E-values compare between species.
 	databaseSize = "10000000"
 	columns      = "qseqid sseqid evalue bitscore"
@@ -23,11 +26,18 @@ const (
 	queryFile, subjectFile, database, hitFile = "query.fasta", "subject.fasta", "subject", "hits.tsv"
 )
 
-// A tool is a search program with its settings.
-type tool struct {
-	name      string
+// A Tool is a search program with its settings.
+type Tool struct {
+	// Name is one of Tools, and never auto.
+	Name      string
 	maxEValue float64
 	threads   int
+}
+
+// NewTool returns the program of this name, set up to find the hits that a set keeps.
+func NewTool(name string, spec setfile.Spec, threads int) (Tool, error) {
+	name, err := findTool(name)
+	return Tool{name, min(spec.EValueLimit(), largestEValue), threads}, err
 }
 
 // findTool resolves "auto", and makes sure that the programs are on PATH.
@@ -48,9 +58,9 @@ func findTool(name string) (string, error) {
 
 // commands returns what builds the database and what searches it for every
 // hit among this many subjects.
-func (t tool) commands(subjects int) (build, search []string) {
+func (t Tool) commands(subjects int) (build, search []string) {
 	eValue, threads := strconv.FormatFloat(t.maxEValue, 'g', -1, 64), strconv.Itoa(t.threads)
-	if t.name == "diamond" {
+	if t.Name == "diamond" {
 		return []string{"diamond", "makedb", "--in", subjectFile, "--db", database, "--threads", threads},
 			append([]string{
 				"diamond", "blastp", "--sensitive", "--query", queryFile, "--db", database, "--out", hitFile, "--threads", threads,
@@ -65,9 +75,9 @@ func (t tool) commands(subjects int) (build, search []string) {
 }
 
 // describe returns the program's version and its search command.
-func (t tool) describe(ctx context.Context, subjects int) ([]string, error) {
+func (t Tool) describe(ctx context.Context, subjects int) ([]string, error) {
 	argv := []string{"blastp", "-version"}
-	if t.name == "diamond" {
+	if t.Name == "diamond" {
 		argv = []string{"diamond", "version"}
 	}
 	output, err := run(ctx, "", argv)
@@ -77,13 +87,13 @@ func (t tool) describe(ctx context.Context, subjects int) ([]string, error) {
 }
 
 // search returns the hits of query's sequences among subject's.
-func (t tool) search(ctx context.Context, query, subject *proteome) (*format.HitFile, error) {
+func (t Tool) search(ctx context.Context, query, subject *Proteome) (*format.HitFile, error) {
 	dir, err := os.MkdirTemp("", "nabench-similarity-")
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(dir) }() // only scratch files
-	for name, p := range map[string]*proteome{queryFile: query, subjectFile: subject} {
+	for name, p := range map[string]*Proteome{queryFile: query, subjectFile: subject} {
 		if err := os.WriteFile(filepath.Join(dir, name), p.fasta(), 0o600); err != nil {
 			return nil, err
 		}

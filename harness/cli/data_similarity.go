@@ -21,13 +21,11 @@ func newSimilarityCommand() *cobra.Command {
 		Example: "  nabench data similarity data/y2h2 --fasta yeast=yeast.fasta --fasta human=human.fasta.gz",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			switch {
-			case len(files) == 0:
+			if len(files) == 0 {
 				return usageErrorf("give each species' proteins as --fasta SPECIES=FILE")
-			case checkTool(options.Tool) != nil:
-				return checkTool(options.Tool)
-			case options.Threads < 1:
-				return usageErrorf("--cores must be at least 1")
+			}
+			if err := checkSearch(options.Tool, options.Threads); err != nil {
+				return err
 			}
 			options.Set, options.Progress = args[0], cmd.ErrOrStderr()
 			if options.FASTA, err = filesBySpecies("fasta", "FASTA", files); err != nil {
@@ -55,7 +53,10 @@ func addToolFlag(cmd *cobra.Command, tool *string) {
 	completeWith(cmd, "tool", homology.Tools...)
 }
 
-func checkTool(tool string) error {
+func checkSearch(tool string, cores int) error {
+	if cores < 1 {
+		return usageErrorf("--cores must be at least 1")
+	}
 	if !slices.Contains(homology.Tools, tool) {
 		return usageErrorf("--tool cannot be %q; use one of %s", tool, strings.Join(homology.Tools, ", "))
 	}

@@ -1,9 +1,8 @@
 package fetch
 
 import (
+	"cmp"
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
@@ -11,56 +10,106 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/nabench/nabench/harness/internal/input/setfile"
 )
 
-// defaultPatience is how long a server may stay silent.
-const defaultPatience = time.Minute
+const (
+	attempts = 5
+	// longestWait is the most that a server may ask for before its file is left for later.
+	longestWait = 5 * time.Minute
+	// largestFile bounds a download whose size is not pinned.
+	largestFile = 256 << 20
+)
 
 type downloader struct {
-	server      string
-	progress    io.Writer
-	patience    time.Duration
-	done, total int
-	// verified holds content by checksum, since sets share a file.
-	verified map[string][]byte
+	server   string
+	progress io.Writer
+	// patience is how long a server may stay silent.
+	patience time.Duration
+	// firstWait doubles with each attempt, unless the server names a time.
+	firstWait time.Duration
+	// failed holds errors by address, since sets share files.
+	failed map[string]error
+	// closed is set once the server has asked for more than longestWait.
+	closed error
 }
 
-func (s source) matches(content []byte) bool {
-	sum := sha256.Sum256(content)
-	return hex.EncodeToString(sum[:]) == s.sha256
+func newDownloader(server string, progress io.Writer) *downloader {
+	return &downloader{server: strings.TrimSuffix(server, "/"), progress: progress, patience: time.Minute, firstWait: time.Second, failed: map[string]error{}}
 }
 
-// provide makes sure that dir has the source's content under name.
-func (d *downloader) provide(ctx context.Context, s source, dir, name string) error {
-	d.done++
-	path := filepath.Join(dir, name)
+// provide makes sure that the file is at path.
+func (d *downloader) provide(ctx context.Context, f file, path string) error {
 	switch content, err := os.ReadFile(path); {
-	case err == nil && s.matches(content):
-		d.verified[s.sha256] = content
-		fmt.Fprintf(d.progress, "[%d/%d] %s is there already\n", d.done, d.total, path)
+	case err == nil && f.matches(content):
 		return nil
 	case err == nil:
 		return fmt.Errorf("%s differs from the published file; move it away to download that, or choose another folder", path)
 	case !errors.Is(err, fs.ErrNotExist):
 		return err
 	}
-	fmt.Fprintf(d.progress, "[%d/%d] %s (%d KiB)\n", d.done, d.total, path, s.bytes>>10)
-	if d.verified[s.sha256] == nil {
-		url := strings.TrimSuffix(d.server, "/") + "/" + pinnedFolder + "/" + s.path
-		content, err := d.download(ctx, url, s)
-		if err != nil {
-			return fmt.Errorf("cannot download %s: %w; check the connection (HTTPS_PROXY is obeyed) and try again, or save that file as %s by hand", url, err, path)
+	url := strings.Join([]string{d.server, f.source.Repository, f.source.Commit, f.Path}, "/")
+	err := cmp.Or(d.failed[url], d.closed)
+	if err == nil {
+		fmt.Fprintln(d.progress, "downloading", path)
+		var content []byte
+		if content, err = d.persist(ctx, url, f); err == nil {
+			return setfile.WriteFile(filepath.Dir(path), filepath.Base(path), content)
 		}
-		d.verified[s.sha256] = content
+		d.failed[url] = err
 	}
-	return setfile.WriteFile(dir, name, d.verified[s.sha256])
+	return fmt.Errorf("cannot download %s: %w; check the connection (HTTPS_PROXY is obeyed) and try again, or save that file as %s by hand", url, err, path)
 }
 
-func (d *downloader) download(ctx context.Context, url string, s source) ([]byte, error) {
+// A busyError is an answer that may be different a little later.
+type busyError struct {
+	status     string
+	retryAfter string
+}
+
+func (e *busyError) Error() string { return "the server answered " + e.status }
+
+// wait reads Retry-After, which is in seconds or a date.
+func (e *busyError) wait(otherwise time.Duration) time.Duration {
+	if seconds, err := strconv.ParseUint(e.retryAfter, 10, 32); err == nil {
+		return time.Duration(seconds) * time.Second
+	}
+	if date, err := http.ParseTime(e.retryAfter); err == nil {
+		return max(0, time.Until(date))
+	}
+	return otherwise
+}
+
+// persist is download, tried again while the server is busy.
+func (d *downloader) persist(ctx context.Context, url string, f file) ([]byte, error) {
+	for attempt := 1; ; attempt++ {
+		content, err := d.download(ctx, url, f)
+		busy, isBusy := errors.AsType[*busyError](err)
+		if !isBusy {
+			return content, err
+		}
+		wait := busy.wait(d.firstWait << (attempt - 1))
+		if wait > longestWait {
+			d.closed = fmt.Errorf("%w, and asks to be left alone for %v", err, wait.Round(time.Second))
+			return nil, d.closed
+		}
+		if attempt == attempts {
+			return nil, fmt.Errorf("%w, %d times", err, attempts)
+		}
+		fmt.Fprintf(d.progress, "%v; trying again in %v\n", err, wait.Round(time.Second))
+		select {
+		case <-time.After(wait):
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+	}
+}
+
+func (d *downloader) download(ctx context.Context, url string, f file) ([]byte, error) {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	watchdog := time.AfterFunc(d.patience, func() { cancel(fmt.Errorf("the server was silent for %v", d.patience)) })
@@ -75,12 +124,15 @@ func (d *downloader) download(ctx context.Context, url string, s source) ([]byte
 		return nil, errors.Unwrap(err) // without the address again
 	}
 	defer func() { _ = response.Body.Close() }() // only read
-	if response.StatusCode != http.StatusOK {
+	switch status := response.StatusCode; {
+	case status == http.StatusTooManyRequests || status >= http.StatusInternalServerError:
+		return nil, &busyError{response.Status, response.Header.Get("Retry-After")}
+	case status != http.StatusOK:
 		return nil, fmt.Errorf("the server answered %s", response.Status)
 	}
-	content, err := io.ReadAll(io.LimitReader(watchedReader{response.Body, func() { watchdog.Reset(d.patience) }}, s.bytes+1))
-	if err == nil && !s.matches(content) {
-		err = fmt.Errorf("what arrived does not have the SHA-256 checksum %s, and was not kept", s.sha256)
+	content, err := io.ReadAll(io.LimitReader(watchedReader{response.Body, func() { watchdog.Reset(d.patience) }}, cmp.Or(f.Bytes, largestFile)+1))
+	if err == nil && !f.matches(content) {
+		err = fmt.Errorf("what arrived does not have the checksum %s, and was not kept", f.pin())
 	}
 	return content, err
 }

@@ -1,5 +1,6 @@
-// Package fetch downloads the paper's network sets from pinned sources.
-// Nothing is kept that does not match its checksum, and nothing is replaced.
+// Package fetch makes the paper's network sets from pinned sources. Nothing is
+// kept that does not match its checksum, nothing of the user's is replaced, and
+// a file that cannot be had costs only what depends on it.
 package fetch
 
 import (
@@ -7,121 +8,111 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/nabench/nabench/harness/internal/input/setfile"
 )
+
+// downloadsDir is the folder, beside the sets, for the files that they are made from.
+const downloadsDir = "downloads"
 
 // Options say what to fetch.
 type Options struct {
-	// Sets holds names from SetNames; none means all.
-	Sets []string
 	// Dir gets a folder for each set.
 	Dir string
 	// Server is DefaultServer or a mirror with the same paths.
 	Server string
-	// Progress gets a line for each file.
+	// OwnHits makes hits from the proteome even for a set that has published ones.
+	OwnHits bool
+	// NoSearch leaves out the hits that would take a search.
+	NoSearch bool
+	// Tool is one of homology.Tools, and Threads its number of cores.
+	Tool    string
+	Threads int
+	// Progress gets each source's credit and terms, and a line for each step.
 	Progress io.Writer
 }
 
-// A Fetched is a set that is ready to run.
+// A Fetched is a set that can be run.
 type Fetched struct {
 	Dir string
-	// Advice says what the set still lacks.
-	Advice []string
+	// Gaps is empty if the set is complete.
+	Gaps []Gap
 }
 
-// SetNames returns the sets that Fetch knows.
-func SetNames() []string { return paper.names() }
+// Part is a part of a set that it can be run without.
+type Part string
 
-// Fetch downloads the files that the sets' folders lack, and writes each
-// set.toml that is not there yet. On an error it returns the sets so far.
-func Fetch(ctx context.Context, options Options) ([]Fetched, error) { return paper.fetch(ctx, options) }
+// The parts.
+const (
+	Annotations Part = "annotations"
+	Hits        Part = "sequence hits"
+	Ontology    Part = "ontology"
+)
 
-func (c catalogue) names() []string {
-	var names []string
-	for _, set := range c.sets {
-		names = append(names, set.name)
-	}
-	return names
+// A Gap is a part that some networks lack.
+type Gap struct {
+	Part     Part
+	Networks []string
+	Cause    error
 }
 
-func (c catalogue) fetch(ctx context.Context, options Options) ([]Fetched, error) {
-	for _, name := range options.Sets {
-		if !slices.Contains(c.names(), name) {
-			return nil, fmt.Errorf("there is no set %q; choose among %s", name, strings.Join(c.names(), ", "))
+// Select returns the catalogue with only the named sets; no names mean all.
+func (c Catalogue) Select(names []string) (Catalogue, error) {
+	for _, name := range names {
+		if !slices.Contains(c.SetNames(), name) {
+			return c, fmt.Errorf("there is no set %q; choose among %s", name, strings.Join(c.SetNames(), ", "))
 		}
 	}
-	sets := slices.DeleteFunc(slices.Clone(c.sets), func(set publishedSet) bool {
-		return len(options.Sets) > 0 && !slices.Contains(options.Sets, set.name)
-	})
-	d := downloader{server: options.Server, progress: options.Progress, patience: defaultPatience, verified: map[string][]byte{}}
-	for _, set := range sets {
-		d.total += len(set.networks) + 1
-	}
-	var fetched []Fetched
-	for _, set := range sets {
-		done, err := c.fetchSet(ctx, &d, set, filepath.Join(options.Dir, set.name))
-		if err != nil {
-			return fetched, err
-		}
-		fetched = append(fetched, done)
-	}
-	return fetched, nil
+	c.Sets = slices.DeleteFunc(slices.Clone(c.Sets), func(set Set) bool { return len(names) > 0 && !slices.Contains(names, set.Name) })
+	return c, nil
 }
 
-const yeastGOFile = "go/yeast.tsv"
-
-func (c catalogue) fetchSet(ctx context.Context, d *downloader, set publishedSet, dir string) (Fetched, error) {
-	spec := set.spec()
-	for i, n := range set.networks {
-		if err := d.provide(ctx, n, dir, spec.Networks[i].File); err != nil {
-			return Fetched{}, err
+// Fetch completes each set's folder as far as it can, and warns of the gaps.
+// A set that lacks a network is an error, which does not hold up the others.
+func (c Catalogue) Fetch(ctx context.Context, options Options) (fetched []Fetched, err error) {
+	f := &fetcher{c, options, newDownloader(options.Server, options.Progress), map[*source]bool{}}
+	for _, set := range c.Sets {
+		b := &setBuilder{fetcher: f, set: set, dir: filepath.Join(options.Dir, set.Name)}
+		switch problem := b.build(ctx); {
+		case ctx.Err() != nil:
+			return fetched, ctx.Err()
+		case problem != nil:
+			err = errors.Join(err, problem)
+		default:
+			fetched = append(fetched, Fetched{b.dir, b.gaps})
 		}
 	}
-	if err := d.provide(ctx, c.yeastGO, dir, yeastGOFile); err != nil {
-		return Fetched{}, err
+	for _, set := range fetched {
+		for _, gap := range set.Gaps {
+			fmt.Fprintf(options.Progress, "warning: %s has no %s for %s: %v\n", set.Dir, gap.Part, strings.Join(gap.Networks, ", "), gap.Cause)
+		}
+		if len(set.Gaps) > 0 {
+			fmt.Fprintf(options.Progress, "warning: %s is incomplete; the same command completes it later\n", set.Dir)
+		}
 	}
-	if _, err := os.Lstat(filepath.Join(dir, setfile.FileName)); !errors.Is(err, fs.ErrNotExist) {
-		return Fetched{dir, []string{"its set.toml was there already and is unchanged"}}, err
-	}
-	return Fetched{dir, advice(spec, dir)}, spec.Write(dir, Credit...)
+	return fetched, err
 }
 
-func (set publishedSet) spec() setfile.Spec {
-	spec := setfile.Spec{Name: set.name}
-	if set.copies {
-		spec.Truth, spec.PEPairs = setfile.TruthByNames, "first"
-	}
-	for _, n := range set.networks {
-		entry := setfile.NetworkSpec{Name: n.name, File: "networks/" + n.name + ".gw"}
-		if set.copies {
-			entry.Species = "yeast"
-		}
-		if entry.SpeciesName() == "yeast" {
-			entry.GO = yeastGOFile
-		}
-		spec.Networks = append(spec.Networks, entry)
-	}
-	return spec
+// A fetcher holds what the sets of one call share.
+type fetcher struct {
+	catalogue Catalogue
+	Options
+	downloader *downloader
+	credited   map[*source]bool
 }
 
-func advice(spec setfile.Spec, dir string) []string {
-	command := "nabench data similarity " + dir
-	var unannotated []string
-	for _, species := range spec.Species() {
-		command += fmt.Sprintf(" --fasta %s=%s.fasta", species, species)
-		if species != "yeast" {
-			unannotated = append(unannotated, species)
-		}
+// provide shows the terms of a file's source before the file is at path.
+func (f *fetcher) provide(ctx context.Context, wanted file, path string) error {
+	if !f.credited[wanted.source] {
+		f.credited[wanted.source] = true
+		fmt.Fprintln(f.Progress, "source:", wanted.source)
 	}
-	lines := []string{"for T+S, download each species' proteome from UniProt and run: " + command}
-	if unannotated != nil {
-		lines = append(lines, fmt.Sprintf(`for functional scores, download GAF files for %s from geneontology.org and add go = "FILE" to their networks in set.toml`, strings.Join(unannotated, ", ")))
-	}
-	return lines
+	return f.downloader.provide(ctx, wanted, path)
+}
+
+// original returns the path of a file that sets are made from.
+func (f *fetcher) original(ctx context.Context, wanted file) (string, error) {
+	path := filepath.Join(f.Dir, downloadsDir, wanted.pin()[:8]+"-"+filepath.Base(wanted.Path))
+	return path, f.provide(ctx, wanted, path)
 }

@@ -1,15 +1,14 @@
 package runner
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/nabench/nabench/harness/internal/store"
 )
 
-// Pending returns the runs still to do, in a seeded shuffled order so that
-// drift in the machine's speed favours no method. A failure is a result and
-// stands unless retryFailed is set, but a run killed from outside is none.
+// Pending returns the runs still to do, in the order to do them. A failure is
+// a result and stands unless retryFailed is set, but a run killed from outside
+// is none.
 func Pending(survey store.Survey, retryFailed bool) []store.Run {
 	runs := slices.Clone(survey.Remaining)
 	for _, r := range survey.Records {
@@ -17,9 +16,6 @@ func Pending(survey store.Survey, retryFailed bool) []store.Run {
 			runs = append(runs, r.Run)
 		}
 	}
-	// A key ends in a hash that covers the seed, so sorting by it is a shuffle
-	// that a resumed study continues.
-	hash := func(r store.Run) string { return r.Key[max(0, len(r.Key)-16):] }
-	slices.SortFunc(runs, func(a, b store.Run) int { return cmp.Compare(hash(a), hash(b)) })
+	sortCheapFirst(runs, survey)
 	return runs
 }

@@ -16,6 +16,8 @@ type runOptions struct {
 	out         string
 	dryRun      bool
 	retryFailed bool
+	// showCost gives the plan with its estimates before the runs.
+	showCost bool
 }
 
 func (b Bundle) plan(cmd *cobra.Command, settings study.Settings, sets []*dataset.Set, scope study.Scope) (*study.Study, error) {
@@ -48,6 +50,11 @@ func runStudy(cmd *cobra.Command, b Bundle, settings study.Settings, options run
 	}
 	if options.dryRun {
 		return showPlan(cmd.OutOrStdout(), folder, s, options.retryFailed)
+	}
+	if options.showCost {
+		if err := showPlan(cmd.ErrOrStderr(), folder, s, options.retryFailed); err != nil {
+			return err
+		}
 	}
 	evaluation, err := conduct.Study(cmd.Context(), consoleOf(cmd), folder, s, conduct.Options{RetryFailed: options.retryFailed})
 	if err != nil {

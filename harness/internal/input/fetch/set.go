@@ -146,7 +146,13 @@ func (b *setBuilder) addPublishedHits(ctx context.Context, f file) error {
 // holds the start of the pin, so a file made from another original is never
 // mistaken for it.
 func (b *setBuilder) derive(ctx context.Context, f file, stem, extension string, convert func(path string) ([]byte, error)) (string, error) {
+	name := stem + "." + f.pin()[:8] + extension
+	path := filepath.Join(b.dir, name)
 	original, err := b.original(ctx, f)
+	if err != nil && b.has(name) { // a set outlives its downloads
+		b.credit(f)
+		return name, nil
+	}
 	if err != nil {
 		return "", err
 	}
@@ -154,8 +160,6 @@ func (b *setBuilder) derive(ctx context.Context, f file, stem, extension string,
 	if err != nil {
 		return "", err
 	}
-	name := stem + "." + f.pin()[:8] + extension
-	path := filepath.Join(b.dir, name)
 	switch present, err := os.ReadFile(path); {
 	case errors.Is(err, fs.ErrNotExist):
 		if err := setfile.WriteFile(b.dir, name, content); err != nil {

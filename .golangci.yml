@@ -1,8 +1,92 @@
 version: "2"
 linters:
   default: standard
-  enable: [errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam]
+  enable: [depguard, errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam]
   settings:
+    # Data flows one way; docs/architecture.md has the picture. An alignment is a
+    # plain type, which every stage may use.
+    depguard:
+      rules:
+        input:
+          list-mode: lax
+          files: ["**/harness/internal/input/**"]
+          allow:
+            - github.com/nabench/nabench/harness/internal/input
+            - github.com/nabench/nabench/harness/internal/text
+            - github.com/nabench/nabench/harness/internal/judge/alignment
+          deny:
+            - {pkg: github.com/nabench/nabench/harness/internal, desc: a stage imports only earlier ones}
+        store:
+          list-mode: lax
+          files: ["**/harness/internal/store/**"]
+          allow:
+            - github.com/nabench/nabench/harness/internal/input
+            - github.com/nabench/nabench/harness/internal/text
+            - github.com/nabench/nabench/harness/internal/store
+            - github.com/nabench/nabench/harness/internal/judge/alignment
+          deny:
+            - {pkg: github.com/nabench/nabench/harness/internal, desc: the store needs neither runs nor scores}
+        judge:
+          list-mode: lax
+          files: ["**/harness/internal/judge/**"]
+          allow:
+            - github.com/nabench/nabench/harness/internal/input
+            - github.com/nabench/nabench/harness/internal/text
+            - github.com/nabench/nabench/harness/internal/store
+            - github.com/nabench/nabench/harness/internal/judge
+          deny:
+            - {pkg: github.com/nabench/nabench/harness/internal, desc: scores come from the store alone}
+        report:
+          list-mode: lax
+          files: ["**/harness/internal/report/**"]
+          allow:
+            - github.com/nabench/nabench/harness/internal/input
+            - github.com/nabench/nabench/harness/internal/text
+            - github.com/nabench/nabench/harness/internal/store
+            - github.com/nabench/nabench/harness/internal/judge
+            - github.com/nabench/nabench/harness/internal/report
+          deny:
+            - {pkg: github.com/nabench/nabench/harness/internal, desc: reports come from the store alone}
+        study-and-run:
+          list-mode: lax
+          files: ["**/harness/internal/study/**", "**/harness/internal/run/**", "!**/harness/internal/study/conduct/**"]
+          allow:
+            - github.com/nabench/nabench/harness/internal/judge/alignment
+          deny:
+            - {pkg: github.com/nabench/nabench/harness/internal/judge, desc: a stage imports only earlier ones}
+            - {pkg: github.com/nabench/nabench/harness/internal/report, desc: a stage imports only earlier ones}
+            - {pkg: github.com/nabench/nabench/harness/internal/study/conduct, desc: only commands conduct studies}
+            - {pkg: github.com/nabench/nabench/harness/internal/authoring, desc: a stage imports only earlier ones}
+        shared:
+          list-mode: lax
+          files: ["**/harness/internal/text/**", "**/harness/internal/protocol/**"]
+          allow:
+            - github.com/nabench/nabench/harness/internal/text
+            - github.com/nabench/nabench/harness/internal/protocol
+          deny:
+            - {pkg: github.com/nabench/nabench/harness/internal, desc: every stage imports these}
+        sdk:
+          list-mode: lax
+          files: ["**/harness/aligner/**", "**/harness/network/**", "**/harness/graphlet/**", "!**/alignertest/**", "!$test"]
+          allow:
+            - github.com/nabench/nabench/harness/internal/protocol
+          deny:
+            - {pkg: github.com/nabench/nabench/harness/internal, desc: plugins do not link the harness}
+        harness:
+          list-mode: lax
+          files: ["**/harness/**"]
+          deny:
+            - {pkg: github.com/nabench/nabench/plugins, desc: no harness package knows a method}
+        plugins:
+          list-mode: lax
+          files: ["**/plugins/**", "!$test"]
+          deny:
+            - {pkg: github.com/nabench/nabench/harness/cli, desc: a plugin needs only the SDK}
+        text-and-flags:
+          list-mode: lax
+          files: ["**/harness/internal/**"]
+          deny:
+            - {pkg: github.com/spf13, desc: flags belong in cli}
     errcheck:
       # These keep their error until Flush, or cannot fail.
       exclude-functions:

@@ -12,6 +12,8 @@ import (
 	"strings"
 )
 
+const maxLineBytes = 16 << 20
+
 // A Line is one line of a file, without its ending.
 type Line struct {
 	Number int // from 1
@@ -27,13 +29,15 @@ type Reader struct {
 	ahead   []Line
 }
 
-// Open opens the file at path. The caller must close the Reader.
+// Open opens the file at path, which may lead into a zip archive. The caller
+// must close the Reader.
 func Open(path string) (*Reader, error) {
-	file, err := openFile(path)
+	outer, member := splitMember(path)
+	file, err := openFile(outer)
 	if err != nil {
 		return nil, err
 	}
-	r, err := NewReader(file, path)
+	r, err := newReader(file, path, member)
 	if err != nil {
 		_ = file.Close() // only read
 		return nil, err
@@ -43,8 +47,10 @@ func Open(path string) (*Reader, error) {
 }
 
 // NewReader reads source, which errors call name.
-func NewReader(source io.Reader, name string) (*Reader, error) {
-	text, err := decode(source)
+func NewReader(source io.Reader, name string) (*Reader, error) { return newReader(source, name, "") }
+
+func newReader(source io.Reader, name, member string) (*Reader, error) {
+	text, err := decode(source, member)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -165,21 +171,24 @@ func (r *Reader) Errorf(line int, format string, args ...any) error {
 	return fmt.Errorf("%s:%d: %w", r.name, line, fmt.Errorf(format, args...))
 }
 
-// Stream returns the remaining lines as bytes, each ended by LF.
-func (r *Reader) Stream() io.Reader { return &stream{lines: r} }
-
-type stream struct {
+// A Stream gives the remaining lines of a Reader as bytes, each ended by LF.
+type Stream struct {
+	// Line is the number of the line that was read from last.
+	Line  int
 	lines *Reader
 	rest  string
 }
 
-func (s *stream) Read(p []byte) (int, error) {
+// Stream returns the remaining lines as a Stream.
+func (r *Reader) Stream() *Stream { return &Stream{lines: r} }
+
+func (s *Stream) Read(p []byte) (int, error) {
 	if s.rest == "" {
 		line, ok := s.lines.Next()
 		if !ok {
 			return 0, io.EOF
 		}
-		s.rest = line.Text + "\n"
+		s.Line, s.rest = line.Number, line.Text+"\n"
 	}
 	n := copy(p, s.rest)
 	s.rest = s.rest[n:]

@@ -3,6 +3,7 @@ package textfile
 import (
 	"bytes"
 	"compress/gzip"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -11,6 +12,8 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -37,6 +40,19 @@ func gzipped(text string) string {
 	return packed.String()
 }
 
+func packed[W io.WriteCloser](t testing.TB, pack func(io.Writer) (W, error), text string) string {
+	var out strings.Builder
+	w, err := pack(&out)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = io.WriteString(w, text)
+	if err := errors.Join(err, w.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
 func savedForms(t testing.TB) map[string]string {
 	const text = "a\tα\n\nb\n"
 	encode := func(e encoding.Encoding) string {
@@ -53,7 +69,8 @@ func savedForms(t testing.TB) map[string]string {
 		"UTF-16": utf16, "UTF-16BE": encode(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
 		"UTF-16 without mark": encode(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
 		"UTF-32":              encode(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)),
-		"gzip":                gzipped(text), "gzipped UTF-16": gzipped(utf16), "joined gzip": gzipped(text[:3]) + gzipped(text[3:]),
+		"xz":                  packed(t, xz.NewWriter, text), "zstd": packed(t, func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) }, text),
+		"gzip": gzipped(text), "gzipped UTF-16": gzipped(utf16), "joined gzip": gzipped(text[:3]) + gzipped(text[3:]),
 	}
 }
 
@@ -72,7 +89,10 @@ func TestRefusals(t *testing.T) {
 		"f:2: the line is longer than the limit": "a\n" + strings.Repeat("x", maxLineBytes+1),
 		"times its size":                         strings.Repeat(gzipped(strings.Repeat(strings.Repeat("x", 1023)+"\n", 1024)), 1000),
 		"damaged or cut short":                   whole[:len(whole)-6],
-		"zip archive":                            "PK\x03\x04rest",
+		"damaged or cut short (zip":              "PK\x03\x04rest",
+		"damaged or cut short (unexpected":       packed(t, xz.NewWriter, whole)[:60],
+		"packed twice":                           gzipped(whole),
+		"tar archive":                            gzipped(strings.Repeat("\x00", 257) + "ustar"),
 		"not a text file":                        "\x7fELF\x02\x01\x01\x00",
 		"Git LFS":                                "version https://git-lfs.github.com/spec/v1\n",
 	} {
@@ -102,9 +122,10 @@ func FuzzReader(f *testing.F) {
 	for _, saved := range savedForms(f) {
 		f.Add([]byte(saved))
 	}
+	f.Add([]byte(zipped(f, "a\n", "net.txt", "README")))
 	f.Fuzz(func(t *testing.T, content []byte) {
 		lines, err := readLines(bytes.NewReader(content))
-		if err != nil {
+		if err != nil || packing(content) == "zip" { // which cannot be read byte by byte
 			return
 		}
 		if slices.ContainsFunc(lines, func(line string) bool { return strings.ContainsAny(line, "\r\n") }) {

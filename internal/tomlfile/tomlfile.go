@@ -34,7 +34,7 @@ func Read[T any](path string, into *T) (*File, error) {
 }
 
 func decode[T any](path string, text []byte, into *T) (*File, error) {
-	err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(into)
+	err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().EnableUnmarshalerInterface().Decode(into)
 	if err == nil {
 		return &File{path, keyLines(text)}, nil
 	}

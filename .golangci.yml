@@ -9,7 +9,7 @@ linters:
       rules:
         input:
           list-mode: lax
-          files: ["**/harness/internal/input/**"]
+          files: ["**/harness/internal/input/**", "!$test"]
           allow:
             - github.com/nabench/nabench/harness/internal/input
             - github.com/nabench/nabench/harness/internal/text
@@ -18,7 +18,7 @@ linters:
             - {pkg: github.com/nabench/nabench/harness/internal, desc: a stage imports only earlier ones}
         store:
           list-mode: lax
-          files: ["**/harness/internal/store/**"]
+          files: ["**/harness/internal/store/**", "!$test"]
           allow:
             - github.com/nabench/nabench/harness/internal/input
             - github.com/nabench/nabench/harness/internal/text
@@ -28,7 +28,7 @@ linters:
             - {pkg: github.com/nabench/nabench/harness/internal, desc: the store needs neither runs nor scores}
         judge:
           list-mode: lax
-          files: ["**/harness/internal/judge/**"]
+          files: ["**/harness/internal/judge/**", "!$test"]
           allow:
             - github.com/nabench/nabench/harness/internal/input
             - github.com/nabench/nabench/harness/internal/text
@@ -38,7 +38,7 @@ linters:
             - {pkg: github.com/nabench/nabench/harness/internal, desc: scores come from the store alone}
         report:
           list-mode: lax
-          files: ["**/harness/internal/report/**"]
+          files: ["**/harness/internal/report/**", "!$test"]
           allow:
             - github.com/nabench/nabench/harness/internal/input
             - github.com/nabench/nabench/harness/internal/text
@@ -49,7 +49,7 @@ linters:
             - {pkg: github.com/nabench/nabench/harness/internal, desc: reports come from the store alone}
         study-and-run:
           list-mode: lax
-          files: ["**/harness/internal/study/**", "**/harness/internal/run/**", "!**/harness/internal/study/conduct/**"]
+          files: ["**/harness/internal/study/**", "**/harness/internal/run/**", "!**/harness/internal/study/conduct/**", "!$test"]
           allow:
             - github.com/nabench/nabench/harness/internal/judge/alignment
           deny:

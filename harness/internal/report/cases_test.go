@@ -34,13 +34,13 @@ func TestVerdicts(t *testing.T) {
 	}{
 		// Four equal leads give Φ(−4.5/2.5).
 		"a significant lead": {study{store.Plan{Methods: two}, pair, covering(map[string]int{"a": 5, "b": 9})}, coverage,
-			[]string{"b (PE-P-P, builtin) ranks best, at 1.00. Its lead over every other entrant is significant (largest p = 0.0359)", "There is no multiple evaluation", "only 4 tests on 1 pair"}},
+			[]string{"b (PE-P-P, builtin) ranks best, at 1.00. Its lead over every other entrant is significant (largest corrected p = 0.0359), but on only 1 pair.", "There is no multiple evaluation", "only 4 tests on 1 pair"}},
 		"three tests cannot decide": {study{store.Plan{Methods: two}, three, covering(map[string]int{"a": 5, "b": 9})}, onNCV,
-			[]string{"not significant over a (PE-P-P, builtin), p = 0.0745", "3 tests on 3 pairs, too few", "!is significant"}},
+			[]string{"not significant over a (PE-P-P, builtin), corrected p = 0.0745", "3 tests on 3 pairs, too few", "!is significant"}},
 		"an exact tie": {study{store.Plan{Methods: two}, pair, covering(map[string]int{"a": 9, "b": 9})}, coverage,
 			[]string{"a (PE-P-P, builtin) and b (PE-P-P, builtin) share the best rank, 1.00", "!ranks best, at"}},
 		"a run is not its own rival": {study{store.Plan{Methods: []store.Method{pairwise("a"), multiple("m")}}, pair, covering(map[string]int{"a": 5, "m": 9})}, coverage,
-			[]string{"m (PE-M-P, builtin) ranks best", "largest p = 0.0359", "PE-M-P and PE-M-M are the same run", "!share the best"}},
+			[]string{"m (PE-M-P, builtin) ranks best", "not significant over a (PE-P-P, builtin), corrected p = 0.0719.", "PE-M-P and PE-M-M are the same run", "!share the best"}},
 		"one method": {study{store.Plan{Methods: []store.Method{multiple("m")}}, pair, covering(map[string]int{"m": 9})}, Options{},
 			[]string{"m (PE-M-P, builtin) is the only entrant", "!ranks best, at"}},
 		"only failures": {study{store.Plan{Methods: two}, three, covering(nil)}, Options{},
@@ -84,7 +84,7 @@ func TestAbsentDataSaysWhatToSupply(t *testing.T) {
 func TestLimitsAreOnTheFirstScreen(t *testing.T) {
 	t.Parallel()
 	set := rings("made", "A", "B", "C")
-	set.Simulated, set.Notices = true, []string{"cut 3 nodes"}
+	set.Simulated, set.Notices = true, []string{"cut 3 nodes", "A.tsv: warning: few names match"}
 	mine := pairwise("mine")
 	mine.Bundled = false
 	w := study{
@@ -107,11 +107,13 @@ func TestLimitsAreOnTheFirstScreen(t *testing.T) {
 	w.wantText(t, "#summary", "The data of made is simulated", "Results and times of a and late come", "a (builtin): θ = 0.9 (paper: 0.5), rounds = 5 (paper: 100).",
 		"!same =", "4 of 16", "a (ME-P-P, builtin), T+S, on made lacks 1 pair", "2 runs of 18 still to do", "late (PE-P-P, builtin), T+S, is in 2 of 3 tests",
 		"3 of 16 runs shared the machine", "3 of 16 runs could use any core", "It shared its cores.", "Model 1 and Model 2 do not compare",
-		"x has no T mode", "cut 3 nodes", "mine (PE-P-P, outside)")
+		"x has no T mode", "few names match", "!cut 3 nodes", "mine (P-P, outside)")
+	w.wantText(t, "#provenance", "cut 3 nodes")
+	w.wantText(t, store.ReportFile, "Partial: 16 of 18 runs done. nabench report")
 	// An unfinished sum would pass for a fast one, and two CPU models give no speed-up.
 	w.wantRows(t, "method_runtimes", "cores_requested=2", "method median_s speedup unfinished_runs doubted_runs", "a - - 0 0", "mine 3 - 0 3", "late - - 1 0")
 	w.wantText(t, "figures/runtime-pe-ts-made-cores2.svg", "Simulated data: made", "Budgets or parameters differ", "late (PE-P-P, builtin), 1 unfinished", "some runs were flagged")
-	w.wantText(t, "tables/ranks-pe-ts-all.tex", "Simulated data: made", "Budgets or parameters differ", "incomplete")
+	w.wantText(t, "tables/ranks-pe-ts-all.tex", "Simulated data: made", "Budgets or parameters differ", "Partial: 16 of 18 runs done.")
 	w.wantRows(t, "parameters", "method=a", "parameter value paper_value", "θ 0.9 0.5", "rounds 5 100", "same 1 -")
 }
 

@@ -22,11 +22,11 @@ type notes []page.Note
 
 // add shows a few details at once, and folds more away.
 func (n *notes) add(topic, text string, details ...string) {
-	details = analysis.Distinct(details, func(d string) string { return strings.TrimSuffix(d, ".") + "." })
+	details = analysis.Distinct(details, func(d string) string { return strings.TrimSuffix(withoutPaths(d), ".") + "." })
 	if len(details) <= 2 {
 		text, details = strings.TrimSpace(text+" "+strings.Join(details, " ")), nil
 	}
-	*n = append(*n, page.Note{Topic: topic, Text: text, Details: details})
+	*n = append(*n, page.Note{Topic: topic, Text: withoutPaths(text), Details: details})
 }
 
 // addAny adds nothing without details.
@@ -53,7 +53,8 @@ func (b *builder) limits() notes {
 	n = append(n, b.timingLimits()...)
 	n.addAny("Not planned", "Some runs were left out:", b.Plan.Notices)
 	for _, set := range b.Plan.Sets {
-		n.addAny("Set "+set.Name, "Reading it gave "+wording.Count(len(set.Notices), "notice")+".", set.Notices)
+		warnings, _ := wording.Split(set.Notices)
+		n.addAny("Set "+set.Name, "Reading it gave "+wording.Count(len(warnings), "warning")+".", warnings)
 	}
 	return n
 }
@@ -69,6 +70,15 @@ func (b *builder) engineLimits(n *notes) {
 	if names := titles[string(store.Imported)]; len(names) > 0 {
 		n.add("Imported alignments", "Those of "+list(names)+" were made elsewhere, without blinding, and have no runtime.")
 	}
+	var caveats []string
+	for _, r := range b.Survey.Records {
+		for _, note := range r.Notes {
+			if note.Key == "caveat" || note.Key == "sequence" {
+				caveats = append(caveats, b.methodName(r.Method)+": "+note.Text)
+			}
+		}
+	}
+	n.addAny("Engines' cautions", "Some engines warn of their own results.", caveats)
 }
 
 // settings returns a run's parameters, θ first.
@@ -131,7 +141,7 @@ func (b *builder) rankingLimits(n *notes) {
 	var thin, absences []string
 	for _, r := range b.overall {
 		switch {
-		case analysis.SmallestP(len(r.Tests)) >= analysis.Alpha:
+		case !r.CanDecide():
 			thin = append(thin, fmt.Sprintf("%s has %s, too few for any lead to be significant.", rankingName(r), basis(r)))
 		case len(r.Tests) < fewTests || len(r.Subjects()) == 1:
 			thin = append(thin, fmt.Sprintf("%s has only %s.", rankingName(r), basis(r)))
@@ -148,7 +158,7 @@ func (b *builder) rankingLimits(n *notes) {
 		}
 	}
 	if len(thin) > 0 {
-		n.add("Few tests", strings.Join(thin, " ")+" Measures of one alignment are not independent evidence; add sets.")
+		n.add("Few tests", "Measures of one alignment are not independent evidence; add sets.", thin...)
 	}
 	n.addAny("Unequal tests", "Mean ranks over different tests do not compare well.", absences)
 	var twice []string

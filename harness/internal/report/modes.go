@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"image/color"
+	"slices"
 
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 	"github.com/nabench/nabench/harness/internal/report/analysis"
@@ -41,9 +42,10 @@ func (b *builder) modes() page.Section {
 		})
 	}
 	entrants := each(tallies, func(m analysis.ModeTally) evaluate.Entrant { return m.Entrant })
+	cut := b.cutShortNote(slices.Concat(each(b.overall, func(r analysis.Ranking) []evaluate.Standing { return r.Standings })...)...)
 	section.Blocks = []page.Block{
 		{Text: "Each entrant's T score meets its T+S score in every test, by the rule that ranks a test. Where both fail or neither beats chance, the paper's rule gives a tie; those are counted apart here."},
-		b.addFigure("modes", figure.Figure{Title: "T against T+S: tests won", Chart: bars}, entrants, b.Sets),
+		b.addFigure("modes", figure.Figure{Title: "T against T+S: tests won", Chart: bars, Notes: cut}, entrants, b.Sets),
 		folded("By entrant", b.addTable("modes", t)),
 	}
 	return section

@@ -73,8 +73,8 @@ func (b *builder) noiseFigure(tests []analysis.NoisyTest) page.Block {
 		for _, e := range entrants {
 			line := figure.Series{Row: row, Column: slices.Index(chart.Columns, string(e.Category)), Marker: marker(e.Method, categoryMarker(e.Category).Color)}
 			for _, t := range own {
-				if i := slices.IndexFunc(t.Results, func(r evaluate.Result) bool { return r.Entrant == e }); i >= 0 {
-					line.Samples = append(line.Samples, figure.Sample{X: t.Noise.Level(), Y: t.Results[i].Score, Low: t.Results[i].Low, High: t.Results[i].High})
+				if r, entered := t.ResultOf(e); entered {
+					line.Samples = append(line.Samples, figure.Sample{X: t.Noise.Level(), Y: r.Score, Low: r.Low, High: r.High})
 				}
 			}
 			chart.Series = append(chart.Series, line)

@@ -1,15 +1,18 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/page"
 	"github.com/nabench/nabench/harness/internal/report/table"
 	"github.com/nabench/nabench/harness/internal/store"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 func (b *builder) provenance() page.Section {
@@ -21,10 +24,16 @@ func (b *builder) provenance() page.Section {
 		block.Heading = heading
 		return block
 	}
+	var routine notes
+	for _, set := range b.Plan.Sets {
+		_, notices := wording.Split(set.Notices)
+		routine.addAny("Set "+set.Name, "Reading it gave "+wording.Count(len(notices), "routine notice")+".", notices)
+	}
 	return page.Section{ID: "provenance", Short: "Provenance", Title: "Provenance", Blocks: []page.Block{
 		{Text: "To repeat the study, give this in its results folder. Each run's run.json has its exact commands.", Code: command},
 		titled("Methods", b.addTable("methods", b.methodsTable())),
 		titled("Networks", b.addTable("networks", b.networksTable())),
+		{Notes: routine},
 		titled("Hosts", b.addTable("hosts", b.hostsTable())),
 		folded("Parameters", b.addTable("parameters", b.parametersTable())),
 	}}
@@ -41,11 +50,21 @@ func addDistinct(t *table.Table, rows []cells) *table.Table {
 func (b *builder) methodsTable() *table.Table {
 	t := newTable(methodColumns(), columns{
 		{Key: "bundled"}, both("kind", "Kind", table.Text), both("engine_version", "Version", table.Text),
-		both("program_sha256", "Program's SHA-256", table.Text), both("citation", "Citation", table.Text),
+		both("program_sha256", "Program's SHA-256", table.Text), both("citation", "Citation", table.Text), both("sequence_scale", "Sequence scale", table.Text),
 	})
+	scales := map[string][]string{}
+	for _, r := range b.Plan.Runs {
+		if r.Mode == aligner.TopologySequence {
+			scale := "not recorded"
+			if i := slices.IndexFunc(r.Params, func(s store.Setting) bool { return s.Key == "sequence_scale" }); i >= 0 {
+				scale = r.Params[i].Value
+			}
+			scales[r.Method] = distinct(append(scales[r.Method], scale))
+		}
+	}
 	return addDistinct(t, each(b.Plan.Runs, func(r store.Run) cells {
 		m := b.methods[r.Method]
-		return append(b.methodCells(r.Method), strconv.FormatBool(m.Bundled), string(m.Kind), r.EngineVersion, r.ProgramSHA256, m.Citation)
+		return append(b.methodCells(r.Method), strconv.FormatBool(m.Bundled), string(m.Kind), r.EngineVersion, r.ProgramSHA256, m.Citation, list(scales[r.Method]))
 	}))
 }
 
@@ -66,13 +85,17 @@ func (b *builder) networksTable() *table.Table {
 	t := newTable(columns{
 		both("set", "Set", table.Text), both("network", "Network", table.Text), both("nodes", "Nodes", table.AsGiven), both("edges", "Edges", table.AsGiven),
 		both("annotated_nodes", "Annotated", table.AsGiven), both("mapping", "True mapping", table.Text), both("simulated", "Simulated", table.Text),
-		both("set_sha256", "Set's SHA-256", table.Text),
+		both("set_sha256", "Set's SHA-256", table.Text), both("ontology_release", "Ontology", table.Text),
 	})
 	for i, set := range b.Sets {
 		for _, n := range set.Networks {
 			annotated := len(analysis.Filter(n.Terms, func(terms []string) bool { return len(terms) > 0 }))
+			var release string
+			if n.Ontology != nil {
+				release = cmp.Or(n.Ontology.Release, "undated")
+			}
 			addRow(t, cells{set.Name, n.Name}, counts(n.Graph.NodeCount(), n.Graph.EdgeCount(), annotated),
-				cells{string(analysis.Mapping(set)), strconv.FormatBool(set.Simulated), b.Plan.Sets[i].SHA256})
+				cells{string(analysis.Mapping(set)), strconv.FormatBool(set.Simulated), b.Plan.Sets[i].SHA256, release})
 		}
 	}
 	return t

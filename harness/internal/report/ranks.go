@@ -16,22 +16,25 @@ import (
 
 func newRanksTable() *table.Table {
 	return newTable(fileTexts("framework", "mode", "subset", "method", "category", "engine"),
-		columns{shown("Method", table.Text), shown("Category", table.Category), shown("Engine", table.Text), shown("Rank (sd)", table.AsGiven)},
-		fileNumbers("mean_rank", "sd"), columns{both("p1", "p1", table.PValue), both("p2", "p2", table.PValue)},
-		fileNumbers("non_significant", "failed"), columns{shown("Non-sig. (failed)", table.AsGiven), both("tests", "Tests", table.AsGiven)})
+		columns{shown("Method", table.Text), shown("Category", table.Category), shown("Engine", table.Text), shown("Rank (sd)", table.AsGiven), shown("95% interval", table.AsGiven)},
+		fileNumbers("mean_rank", "sd"), columns{both("p1", "p1", table.PValue), shown("Holm", table.PValue), both("p2", "p2", table.PValue)},
+		fileNumbers("non_significant", "failed"), columns{shown("Non-sig. (failed)", table.AsGiven), both("tests", "Tests", table.AsGiven)},
+		fileNumbers("rank_low", "rank_high", "p1_holm", "cut_short"), fileTexts("interval_over"))
 }
 
 // addRanking appends a ranking to t, and returns it as a block with its LaTeX file.
 func (b *builder) addRanking(t *table.Table, r analysis.Ranking, name, scope string) page.Block {
-	first := len(t.Rows)
-	for _, s := range r.Standings {
+	first, intervals := len(t.Rows), b.intervals(r)
+	for i, s := range r.Standings {
 		addRow(t, cells{string(r.Framework), string(r.Mode), string(r.Subset), s.Method, string(s.Category), string(s.Engine)},
-			cells{b.title(s.Method), string(s.Category), b.engine(s.Method), withSD(2, s.MeanRank, s.SD)},
-			numbers(s.MeanRank, s.SD, s.P1, s.P2, s.NonSignificant, s.Failed), cells{withSD(2, s.NonSignificant, s.Failed)}, counts(s.Tests))
+			cells{b.title(s.Method) + mark(s), string(s.Category), b.engine(s.Method), withSD(2, s.MeanRank, s.SD), intervalText(intervals[i])},
+			numbers(s.MeanRank, s.SD, s.P1, s.P1Holm, s.P2, s.NonSignificant, s.Failed), cells{withSD(2, s.NonSignificant, s.Failed)}, counts(s.Tests),
+			numbers(intervals[i].Low, intervals[i].High, s.P1Holm, s.CutShort), cells{resampled(r.Framework, intervals[i])})
 	}
 	block := page.Block{Heading: fmt.Sprintf("%s, %s: %s", rankingName(r), scope, basis(r)), Table: rowsFrom(t, first)}
 	measures := analysis.Distinct(r.Tests, func(t evaluate.Test) string { return t.Measure.Title() })
-	caption := fmt.Sprintf("Overall ranks under %s (%s). %s", block.Heading, strings.Join(measures, ", "), b.origin(r.Entrants(), r.Sets()))
+	cautions := append([]string{intervalMeaning(r, intervals), "Holm is p1 corrected for the comparisons in this table.", b.origin(r.Entrants(), r.Sets())}, b.cutShortNote(r.Standings...)...)
+	caption := fmt.Sprintf("Overall ranks under %s (%s). %s", block.Heading, strings.Join(measures, ", "), strings.Join(cautions, " "))
 	block.Files = []string{b.addFile("tables/"+fileName("ranks", string(r.Framework), string(r.Mode), name)+".tex", block.Table.LaTeX(caption))}
 	return block
 }
@@ -50,9 +53,9 @@ func (b *builder) ranks() page.Section {
 	}
 	section.Blocks = []page.Block{
 		{Text: "A test is one measure on one pair or set of networks, and ranks its entrants from 1. Scores within 1% tie. A score that does not beat chance (p < 0.001) is non-significant and ranks last, as does a failure. " +
-			"P-P is a pairwise method run on pairs, M-P a multiple method run on pairs, and M-M a multiple method run on the whole set."},
-		{Text: fmt.Sprintf("p1 and p2 are one-sided Wilcoxon p-values that the first and the second row rank better than this one. Below %v is called significant. ", analysis.Alpha) +
-			"They are not corrected for the number of comparisons or for choosing the leader from the same tests."},
+			"P-P is a pairwise method run on pairs, M-P a multiple method run on pairs, and M-M a multiple method run on the whole set. " + dagger + " marks an entrant with a search that was cut short."},
+		{Text: fmt.Sprintf("p1 and p2 are one-sided Wilcoxon p-values that the first and the second row rank better than this one. Holm is p1 corrected for the comparisons in its table, and below %v is called significant. ", analysis.Alpha) +
+			fmt.Sprintf("All three take the measures of one alignment as independent. The interval does not, and needs %d pairs, sets or repeats.", evaluate.FewestUnits)},
 		{Tiles: bySubset[evaluate.All]},
 		{Files: []string{file}},
 	}
@@ -111,11 +114,15 @@ func (b *builder) thirds() page.Section {
 			if row.Quality != evaluate.All {
 				heading += ", " + string(row.Quality)
 			}
-			bars.Rows = append(bars.Rows, figure.Bar{Heading: heading, Label: string(row.Category), Counts: n[:], Colors: shades(categoryMarker(row.Category).Color)})
+			label := string(row.Category)
+			if slices.ContainsFunc(r.CutShort(), func(e evaluate.Entrant) bool { return slices.Contains(row.Entrants, e) }) {
+				label += dagger
+			}
+			bars.Rows = append(bars.Rows, figure.Bar{Heading: heading, Label: label, Counts: n[:], Colors: shades(categoryMarker(row.Category).Color)})
 		}
 		if len(bars.Rows) > 0 {
 			figures = append(figures, b.addFigure(fileName("thirds", string(r.Framework), string(r.Mode)),
-				figure.Figure{Title: fmt.Sprintf("%s: test ranks by third, among %d entrants", rankingName(r), len(r.Standings)), Chart: bars}, r.Entrants(), r.Sets()))
+				figure.Figure{Title: fmt.Sprintf("%s: test ranks by third, among %d entrants", rankingName(r), len(r.Standings)), Chart: bars, Notes: b.cutShortNote(r.Standings...)}, r.Entrants(), r.Sets()))
 		}
 	}
 	if len(figures) == 0 {

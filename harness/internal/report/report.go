@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
@@ -43,16 +44,22 @@ func Write(ctx context.Context, e *evaluate.Evaluation, options Options) error {
 	}
 	timings := analysis.Timings(e.Plan, e.Survey)
 	html, err := page.Page{
-		Title: "nabench report: " + list(setNames(e.Sets)), Subtitle: b.scope(),
+		Title: strings.TrimSpace(b.partial() + " nabench report: " + list(setNames(e.Sets))), Subtitle: b.scope(),
 		Sections: []page.Section{
-			b.summary(), b.ranks(), b.thirds(), b.runtimes(timings), b.modes(), b.similarity(similarities), b.scaffolds(),
-			b.prediction(ctx, accuracies), b.scores(), b.noise(), b.paper(), b.failures(), b.provenance(),
+			b.summary(), b.ranks(), closed(b.thirds()), closed(b.runtimes(timings)), b.controls(), closed(b.sensitivity()), closed(b.modes()),
+			closed(b.similarity(similarities)), closed(b.scaffolds()), closed(b.prediction(ctx, accuracies)), closed(b.scores()),
+			closed(b.noise()), closed(b.paper()), b.failures(), closed(b.provenance()),
 		},
 	}.HTML()
 	if err := errors.Join(b.err, err); err != nil {
 		return err
 	}
 	return replaceFiles(ctx, e.Folder, b.files, html)
+}
+
+func closed(s page.Section) page.Section {
+	s.Closed = true
+	return s
 }
 
 // A builder makes the page's sections and gathers the files that go with them.

@@ -82,10 +82,13 @@ func (b *builder) resultCells(t evaluate.Test, r evaluate.Result) cells {
 }
 
 func (b *builder) testsTable() *table.Table {
-	t := newTable(b.resultColumns(), columns{both("significant", "Significant", table.Text), both("rank", "Rank", table.AsGiven)})
+	t := newTable(b.resultColumns(), columns{both("significant", "Significant", table.Text), both("rank", "Rank", table.AsGiven),
+		both("cut_short", "Cut short", table.Text), both("sequence_value", controlName(evaluate.Sequence), table.Score), both("truth_value", controlName(evaluate.Truth), table.Score)})
 	for _, test := range b.tests {
+		sequence, _ := b.ControlEntry(test, evaluate.Sequence)
+		truth, _ := b.ControlEntry(test, evaluate.Truth)
 		for _, r := range test.Results {
-			addRow(t, b.resultCells(test, r), cells{strconv.FormatBool(r.Significant)}, counts(r.Rank))
+			addRow(t, b.resultCells(test, r), cells{strconv.FormatBool(r.Significant)}, counts(r.Rank), cells{strconv.FormatBool(r.CutShort)}, numbers(sequence.Score, truth.Score))
 		}
 	}
 	return t

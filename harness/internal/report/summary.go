@@ -19,24 +19,44 @@ func (b *builder) scope() string {
 		list(each(b.Plan.Modes, func(m aligner.Mode) string { return string(m) })), wording.Count(b.Plan.Repeats, "repeat"), b.Plan.Preset, b.Plan.Seed)
 }
 
-func (b *builder) summary() page.Section {
-	var findings page.Block
-	for _, r := range b.overall {
-		lead, text := b.verdict(r)
-		findings.Tiles = append(findings.Tiles, page.Block{
-			Heading: fmt.Sprintf("%s, %s: %s", frameworkName(r.Framework), modeName(r.Mode), basis(r)), Lead: lead, Text: text,
-		})
+// partial is empty for a finished study.
+func (b *builder) partial() string {
+	if len(b.Survey.Remaining) == 0 {
+		return ""
 	}
-	blocks := []page.Block{findings}
-	if len(b.overall) == 0 {
-		blocks = []page.Block{b.noRanking()}
-	} else if !slices.ContainsFunc(b.Subjects, func(s *evaluate.Subject) bool { return s.Framework == evaluate.ME }) {
-		blocks = append(blocks, page.Block{Absent: "There is no multiple evaluation (ME); supply a set of three or more networks."})
+	return fmt.Sprintf("Partial: %d of %s done.", len(b.Survey.Records), wording.Count(len(b.Plan.Runs), "run"))
+}
+
+func (b *builder) summary() page.Section {
+	blocks := []page.Block{b.noRanking()}
+	if len(b.overall) > 0 {
+		blocks = append([]page.Block{b.overviewFigure(b.overview()), {Tiles: each(b.overall, b.finding)}}, b.cutShortLimit()...)
+		if !slices.ContainsFunc(b.Subjects, func(s *evaluate.Subject) bool { return s.Framework == evaluate.ME }) {
+			blocks = append(blocks, page.Block{Absent: "There is no multiple evaluation (ME); supply a set of three or more networks."})
+		}
 	}
 	if limits := b.limits(); len(limits) > 0 {
 		blocks = append(blocks, page.Block{Heading: "What limits this reading", Notes: limits})
 	}
 	return page.Section{ID: "summary", Short: "Summary", Title: "Who ranks best", Blocks: blocks}
+}
+
+// finding says all that the summary concludes from a ranking, none of which
+// rests on a search that was cut short.
+func (b *builder) finding(r analysis.Ranking) page.Block {
+	block := page.Block{Heading: fmt.Sprintf("%s, %s: %s", frameworkName(r.Framework), modeName(r.Mode), basis(r))}
+	block.Lead, block.Text = b.verdict(r)
+	finished := r.Finished()
+	if v := finished.Verdict(); len(v.Leaders) > 0 && v.Outcome != analysis.Unopposed {
+		if means := finished.ByCategory(); len(means) > 1 {
+			block.Text += " Mean rank by category, untested: " + strings.Join(each(means, func(c analysis.CategoryRank) string {
+				return fmt.Sprintf("%s %.2f", c.Category, c.MeanRank)
+			}), ", ") + "."
+		}
+		block.Blocks = append(block.Blocks, page.Block{Text: b.whatChangesTheLead(r)})
+	}
+	block.Blocks = append(block.Blocks, page.Block{Text: b.whoBeatsSequence(finished)})
+	return block
 }
 
 func (b *builder) noRanking() page.Block {
@@ -60,9 +80,27 @@ func modeName(m aligner.Mode) string {
 	return "topology and sequence (T+S)"
 }
 
+// verdict names no winner while any entrant is cut short, and then speaks of the others alone.
 func (b *builder) verdict(r analysis.Ranking) (lead, text string) {
+	cut := len(r.CutShort())
+	if cut == 0 {
+		return b.bestOf(r)
+	}
+	lead = fmt.Sprintf("No winner yet, with %d of %s cut short (%s).", cut, wording.Count(len(r.Standings), "entrant"), dagger)
+	finished := r.Finished()
+	switch v := finished.Verdict(); {
+	case len(finished.Standings) == 0:
+		return lead, "No search is left to draw a conclusion from."
+	case v.Outcome == analysis.Unopposed:
+		return lead, "Only " + b.entrantName(v.Leaders[0].Entrant) + " was not."
+	}
+	best, text := b.bestOf(finished)
+	return lead, "Ranked without them: " + best + " " + text
+}
+
+func (b *builder) bestOf(r analysis.Ranking) (lead, text string) {
 	v := r.Verdict()
-	leaders := list(each(v.Leaders, func(s evaluate.Standing) string { return b.entrantName(s.Entrant) }))
+	leaders := list(each(v.Leaders, b.standingName))
 	switch v.Outcome {
 	case analysis.AllFailed:
 		return "Nothing ranks best.", "Every test has only failures; see their causes below."
@@ -71,22 +109,17 @@ func (b *builder) verdict(r analysis.Ranking) (lead, text string) {
 	case analysis.Unopposed:
 		return leaders + " is the only entrant.", "Add a method to get a ranking."
 	case analysis.Tied:
-		lead, text = fmt.Sprintf("%s share the best rank, %.2f.", leaders, v.Leaders[0].MeanRank), "None of them leads."
+		return fmt.Sprintf("%s share the best rank, %.2f.", leaders, v.Leaders[0].MeanRank), "None of them leads."
 	case analysis.Significant:
-		lead = fmt.Sprintf("%s ranks best, at %.2f.", leaders, v.Leaders[0].MeanRank)
-		text = fmt.Sprintf("Its lead over every other entrant is significant (largest p = %s).", show(table.PValue, v.LargestP))
+		text = fmt.Sprintf("Its lead over every other entrant is significant (largest corrected p = %s)", show(table.PValue, v.LargestP))
+		if n := len(r.Subjects()); n < evaluate.FewestUnits {
+			text += ", but on only " + subjectCount(r.Framework, n)
+		}
 	case analysis.Ahead:
-		lead = fmt.Sprintf("%s ranks best, at %.2f.", leaders, v.Leaders[0].MeanRank)
-		text = fmt.Sprintf("Its lead is not significant over %s, p = %s", b.entrantName(v.Close[0].Entrant), show(table.PValue, v.Close[0].P1))
+		text = fmt.Sprintf("Its lead is not significant over %s, corrected p = %s", b.entrantName(v.Close[0].Entrant), show(table.PValue, v.Close[0].P1Holm))
 		if more := len(v.Close) - 1; more > 0 {
 			text += ", nor over " + wording.Count(more, "other")
 		}
-		text += "."
 	}
-	if means := r.ByCategory(); len(means) > 1 {
-		text += " Mean rank by category, untested: " + strings.Join(each(means, func(c analysis.CategoryRank) string {
-			return fmt.Sprintf("%s %.2f", c.Category, c.MeanRank)
-		}), ", ") + "."
-	}
-	return lead, text
+	return fmt.Sprintf("%s ranks best, at %.2f.", leaders, v.Leaders[0].MeanRank), text + "."
 }

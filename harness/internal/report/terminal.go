@@ -3,35 +3,49 @@ package report
 import (
 	"fmt"
 	"io"
-	"math"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
-	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
-// PrintRanking writes the overall ranking of each framework and mode as plain text.
+// PrintRanking writes the overall rankings side by side as plain text, with what each decides.
 func PrintRanking(out io.Writer, e *evaluate.Evaluation, options Options) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	b := newBuilder(e, options)
+	if partial := b.partial(); partial != "" {
+		fmt.Fprintln(w, partial)
+	}
 	if len(b.overall) == 0 {
 		fmt.Fprintln(w, b.noRanking().Absent)
+		return w.Flush()
 	}
+	rows := b.overview()
+	fmt.Fprintln(w, "Mean rank, 1 being best.", b.intervalNote(rows))
+	fmt.Fprintln(w, "  method\tcategory\tengine\t"+strings.Join(each(b.overall, rankingName), "\t"))
+	for _, row := range rows {
+		fmt.Fprintf(w, "  %s\t%s\t%s\t%s\n", row.method, row.way, b.methods[row.method].Engine, strings.Join(each(row.places, placeText), "\t"))
+	}
+	fmt.Fprintln(w)
 	for _, r := range b.overall {
-		fmt.Fprintf(w, "%s ranking, %s, %s\n", r.Framework, r.Mode, wording.Count(len(r.Tests), "test"))
-		fmt.Fprintln(w, "  method\tcategory\tengine\trank (sd)\tp1\tp2\tnon-significant (failed)")
-		for _, s := range r.Standings {
-			fmt.Fprintf(w, "  %s\t%s\t%s\t%.2f (%.2f)\t%s\t%s\t%.2f (%.2f)\n",
-				s.Method, s.Category, s.Engine, s.MeanRank, s.SD, pValue(s.P1), pValue(s.P2), s.NonSignificant, s.Failed)
-		}
-		fmt.Fprintln(w)
+		lead, text := b.verdict(r)
+		fmt.Fprintf(w, "%s ranking, %s, %s: %s\n  %s\n", r.Framework, r.Mode, basis(r), lead, text)
 	}
+	if cut := b.cutShortRuns(); len(cut) > 0 {
+		advice, command := b.settlement(cut)
+		fmt.Fprintln(w, strings.TrimSpace(fmt.Sprintf("%s Cut short: %s\n  %s\n  %s", dagger, b.cutShortCount(cut), advice, command)))
+	}
+	fmt.Fprintln(w)
 	return w.Flush()
 }
 
-func pValue(p float64) string {
-	if math.IsNaN(p) {
+func placeText(p *place) string {
+	if p == nil {
 		return "-"
 	}
-	return fmt.Sprintf("%.2e", p)
+	text := fmt.Sprintf("%5.2f%s", p.MeanRank, mark(p.Standing))
+	if interval := intervalText(p.Interval); interval != "" {
+		text += " (" + interval + ")"
+	}
+	return text
 }

@@ -84,10 +84,7 @@ func (b *builder) origin(entrants []evaluate.Entrant, sets []*dataset.Set) strin
 	if slices.ContainsFunc(entrants, func(e evaluate.Entrant) bool { return len(b.departures[e.Method]) > 0 }) {
 		text += " Budgets or parameters differ from those of Vijayan et al."
 	}
-	if len(b.Survey.Remaining) > 0 {
-		text += " The study is incomplete."
-	}
-	return text
+	return strings.TrimSpace(text + " " + b.partial())
 }
 
 // categoryMarker has a colour of Okabe and Ito's colour-blind-safe palette, as
@@ -129,10 +126,14 @@ func basis(r analysis.Ranking) string {
 }
 
 func subjectCount(framework evaluate.Framework, n int) string {
+	return wording.Count(n, subjectNoun(framework))
+}
+
+func subjectNoun(framework evaluate.Framework) string {
 	if framework == evaluate.PE {
-		return wording.Count(n, "pair")
+		return "pair"
 	}
-	return wording.Count(n, "set")
+	return "set"
 }
 
 func setNames(sets []*dataset.Set) []string {
@@ -149,6 +150,10 @@ func list(items []string) string {
 		return strings.Join(items[:n-1], ", ") + " and " + items[n-1]
 	}
 	return strings.Join(items, "")
+}
+
+func distinct(texts []string) []string {
+	return analysis.Distinct(texts, func(text string) string { return text })
 }
 
 func each[T, U any](items []T, convert func(T) U) (converted []U) {

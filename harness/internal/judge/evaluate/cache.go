@@ -54,7 +54,7 @@ func (c cachedResult) seal(question string) string {
 
 // score fills in s, from the cache where it can.
 func (e *Evaluation) score(ctx context.Context, s *Scored, null measure.Null) (warnings []string, err error) {
-	a, err := e.derive(s)
+	a, err := e.derive(ctx, s)
 	if err != nil || s.Status != store.OK {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package evaluate
 
 import (
+	"context"
 	"slices"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
@@ -10,7 +11,13 @@ import (
 
 // derive makes s's alignment from its runs and sets its status. It sets File
 // only if the alignment is a run's own.
-func (e *Evaluation) derive(s *Scored) (alignment.Alignment, error) {
+func (e *Evaluation) derive(ctx context.Context, s *Scored) (alignment.Alignment, error) {
+	switch s.Control {
+	case Truth:
+		return trueMapping(s.Subject.Networks)
+	case Sequence:
+		return sequenceAlone(ctx, s.Subject, e.Plan.Seed)
+	}
 	s.Status = s.sources[0].Status
 	if slices.ContainsFunc(s.sources, func(r *store.Record) bool { return r.Status == store.OK }) {
 		s.Status = store.OK

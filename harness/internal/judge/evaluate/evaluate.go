@@ -82,6 +82,8 @@ type Scored struct {
 	Scores, PValues measure.Scores
 	// Merge is nil unless the alignment was merged from pairwise ones.
 	Merge *Merge
+	// Control is set, in place of entrant, mode and repeat, for a control.
+	Control Control
 
 	sources []*store.Record
 }
@@ -107,6 +109,8 @@ type Evaluation struct {
 	Subjects []*Subject
 	// Scored is ordered by subject, mode, method, category and repeat.
 	Scored []*Scored
+	// Controls are scored like the entrants' alignments, but never ranked.
+	Controls []*Scored
 	// Warnings say what limits the scores, and the remedy.
 	Warnings []string
 }
@@ -118,16 +122,35 @@ func Folder(ctx context.Context, folder *store.Folder, progress func(done, total
 	if err != nil {
 		return nil, err
 	}
-	return Plan(ctx, folder, plan.Ranked(), progress)
+	e, err := gather(folder, plan.Ranked())
+	if err != nil {
+		return nil, err
+	}
+	for _, own := range consecutive(e.Scored, func(a, b *Scored) bool { return a.Subject == b.Subject }) {
+		e.Controls = append(e.Controls, controlsOf(own[0].Subject)...)
+	}
+	return e, e.scoreAll(ctx, progress)
 }
 
-// Plan is Folder for a selection of the folder's plan.
-func Plan(ctx context.Context, folder *store.Folder, plan *store.Plan, progress func(done, total int)) (e *Evaluation, err error) {
+// Plan is Folder for a selection of the folder's plan, and without controls.
+func Plan(ctx context.Context, folder *store.Folder, plan *store.Plan, progress func(done, total int)) (*Evaluation, error) {
+	e, err := gather(folder, plan)
+	if err != nil {
+		return nil, err
+	}
+	return e, e.scoreAll(ctx, progress)
+}
+
+// gather returns an evaluation with its alignments not yet scored.
+func gather(folder *store.Folder, plan *store.Plan) (e *Evaluation, err error) {
 	e = &Evaluation{Folder: folder, Plan: plan}
 	if e.Survey, err = folder.Survey(plan); err != nil {
 		return nil, err
 	}
 	e.warn(e.Survey.Damage...)
+	if e.Survey.LeftOut != "" {
+		e.warn(e.Survey.LeftOut)
+	}
 	if n := len(e.Survey.Remaining); n > 0 {
 		e.warn(fmt.Sprintf("The study is incomplete, with %s of %d still to do, and a method is left out of the tests that need them; give the run command again to finish it.",
 			wording.Count(n, "run"), len(plan.Runs)))
@@ -147,23 +170,23 @@ func Plan(ctx context.Context, folder *store.Folder, plan *store.Plan, progress 
 			}
 		}
 	}
-	return e, e.scoreAll(ctx, progress)
+	return e, nil
 }
 
 func (e *Evaluation) scoreAll(ctx context.Context, progress func(done, total int)) error {
-	cores := runtime.GOMAXPROCS(0)
-	null := measure.Null{Draws: e.Plan.Draws, Seed: e.Plan.Seed, Workers: max(1, cores/max(1, len(e.Scored)))}
-	warnings := make([][]string, len(e.Scored))
+	cores, all := runtime.GOMAXPROCS(0), slices.Concat(e.Scored, e.Controls)
+	null := measure.Null{Draws: e.Plan.Draws, Seed: e.Plan.Seed, Workers: max(1, cores/max(1, len(all)))}
+	warnings := make([][]string, len(all))
 	var done atomic.Int64
 	workers, ctx := errgroup.WithContext(ctx)
 	workers.SetLimit(cores)
-	for i, s := range e.Scored {
+	for i, s := range all {
 		workers.Go(func() (err error) {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
 			if warnings[i], err = e.score(ctx, s, null); err == nil && progress != nil {
-				progress(int(done.Add(1)), len(e.Scored))
+				progress(int(done.Add(1)), len(all))
 			}
 			return err
 		})

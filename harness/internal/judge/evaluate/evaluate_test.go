@@ -59,16 +59,16 @@ func TestStandings(t *testing.T) {
 				s.Status = store.Failed
 			}
 			if place > 0 {
-				tests[i].Results = append(tests[i].Results, Result{Scored: s, Rank: place, Significant: place != 4})
+				tests[i].Results = append(tests[i].Results, Result{Scored: s, Rank: place, Significant: place != 4, CutShort: method == "b" && i < 2})
 			}
 		}
 	}
 	none := math.NaN()
 	want := []Standing{
-		{Entrant{Method: "a"}, 1.167, 0.408, none, none, 0, 0, 6},
-		{Entrant{Method: "b"}, 2.167, 1.835, 0.173, none, 0.167, 0, 6},
-		{Entrant{Method: "c"}, 3, 0, 0.5, 0.977, 0, 0, 1},
-		{Entrant{Method: "d"}, 4, 0, 0.013, 0.044, 1, 0.5, 6},
+		{Entrant{Method: "a"}, 1.167, 0.408, none, none, none, 0, 0, 0, 6},
+		{Entrant{Method: "b"}, 2.167, 1.835, 0.173, none, 0.346, 0.167, 0, 0.333, 6},
+		{Entrant{Method: "c"}, 3, 0, 0.5, 0.977, 0.5, 0, 0, 0, 1},
+		{Entrant{Method: "d"}, 4, 0, 0.013, 0.044, 0.039, 1, 0.5, 0, 6},
 	}
 	if diff := cmp.Diff(want, Standings(tests), cmpopts.EquateApprox(0, 1e-3), cmpopts.EquateNaNs()); diff != "" {
 		t.Errorf("(-want +got)\n%s", diff)

@@ -50,9 +50,11 @@ type Standing struct {
 	// second entrant rank better than this one, over the tests that both
 	// entered. They are NaN for that entrant itself and for those above it.
 	P1, P2 float64
-	// NonSignificant and Failed are shares of the tests; a failure is both.
-	NonSignificant, Failed float64
-	Tests                  int
+	// P1Holm is P1 corrected for all the P1 of the ranking.
+	P1Holm float64
+	// These are shares of the tests. A failure is also non-significant.
+	NonSignificant, Failed, CutShort float64
+	Tests                            int
 }
 
 // Standings ranks the entrants of tests of one framework and mode, best first.
@@ -75,6 +77,9 @@ func Standings(tests []Test) []Standing {
 			if r.Failed() {
 				s.Failed++
 			}
+			if r.CutShort {
+				s.CutShort++
+			}
 		}
 	}
 	for i := range standings {
@@ -83,6 +88,7 @@ func Standings(tests []Test) []Standing {
 		s.MeanRank, s.SD = rank.Overall(own)
 		s.NonSignificant /= float64(s.Tests)
 		s.Failed /= float64(s.Tests)
+		s.CutShort /= float64(s.Tests)
 	}
 	// Equal means are listed by name, so the order of --methods decides nothing.
 	slices.SortFunc(standings, func(a, b Standing) int {
@@ -95,8 +101,12 @@ func Standings(tests []Test) []Standing {
 		_, p := rank.Wilcoxon(shared(ranks[standings[leader].Entrant], ranks[standings[i].Entrant]))
 		return p
 	}
+	p1 := make([]float64, len(standings))
 	for i := range standings {
-		standings[i].P1, standings[i].P2 = against(0, i), against(1, i)
+		p1[i] = against(0, i)
+	}
+	for i, corrected := range rank.Holm(p1) {
+		standings[i].P1, standings[i].P1Holm, standings[i].P2 = p1[i], corrected, against(1, i)
 	}
 	return standings
 }

@@ -25,6 +25,16 @@ type Test struct {
 	Mode    aligner.Mode
 	Measure measure.Measure
 	Results []Result
+
+	margin rank.Margin
+}
+
+// ResultOf returns an entrant's result, if it entered the test.
+func (t Test) ResultOf(e Entrant) (r Result, entered bool) {
+	if i := slices.IndexFunc(t.Results, func(r Result) bool { return r.Entrant == e }); i >= 0 {
+		return t.Results[i], true
+	}
+	return Result{}, false
 }
 
 // A Result is an entrant's part in a test: its repeat with the median score.
@@ -36,7 +46,16 @@ type Result struct {
 	// Low and High span the defined scores of all repeats, and are NaN without any.
 	Low, High float64
 	Rank      int
+	// CutShort says that the search behind some repeat was.
+	CutShort bool
+
+	// repeats holds an entry for each repeat in turn, and order their positions from best to worst.
+	repeats []rank.Entry
+	order   []int
 }
+
+// Entry is what gets ranked.
+func (r Result) Entry() rank.Entry { return rank.Entry{Score: r.Score, Significant: r.Significant} }
 
 // Failed reports whether there is no alignment behind the result.
 func (r Result) Failed() bool { return r.Status != store.OK }
@@ -58,7 +77,7 @@ func (e *Evaluation) Tests(framework Framework, measures []measure.Measure) (tes
 				}
 			}
 			if slices.Contains(subject.Measures, m) && len(test.Results) > 0 {
-				test.rank()
+				test.rank(rank.PaperMargin)
 				tests = append(tests, test)
 			}
 		}
@@ -75,47 +94,81 @@ func entered(repeats []*Scored, m measure.Measure) bool {
 	})
 }
 
+// entryOf has the score NaN if that is missing or undefined.
+func entryOf(scores, pValues measure.Scores, m measure.Measure) rank.Entry {
+	score, applies := scores[m]
+	if !applies || math.IsNaN(score) {
+		return rank.Entry{Score: math.NaN()}
+	}
+	p, drawn := pValues[m]
+	return rank.Entry{Score: score, Significant: !drawn || measure.Significant(p)}
+}
+
 // medianResult takes the worse of the middle two. A failure is the worst
 // repeat, and an undefined score the next worst.
 func medianResult(repeats []*Scored, m measure.Measure) Result {
-	results := make([]Result, len(repeats))
+	r := Result{Low: math.NaN(), High: math.NaN()}
 	var defined []float64
 	for i, s := range repeats {
-		results[i] = Result{Scored: s, Score: math.NaN()}
-		if score := s.Scores[m]; s.Status == store.OK && !math.IsNaN(score) {
-			p, drawn := s.PValues[m]
-			results[i].Score, results[i].Significant = score, !drawn || measure.Significant(p)
-			defined = append(defined, score)
+		entry := entryOf(s.Scores, s.PValues, m)
+		if !math.IsNaN(entry.Score) {
+			defined = append(defined, entry.Score)
 		}
+		r.repeats, r.order = append(r.repeats, entry), append(r.order, i)
+		r.CutShort = r.CutShort || s.CutShort()
 	}
-	badness := func(r Result) float64 {
+	badness := func(i int) float64 {
+		score := r.repeats[i].Score
 		switch {
-		case r.Failed():
+		case repeats[i].Status != store.OK:
 			return math.Inf(1)
-		case math.IsNaN(r.Score):
+		case math.IsNaN(score):
 			return math.MaxFloat64
 		case m.LowerIsBetter():
-			return r.Score
+			return score
 		}
-		return -r.Score
+		return -score
 	}
-	slices.SortStableFunc(results, func(a, b Result) int { return cmp.Compare(badness(a), badness(b)) })
-	median := results[len(results)/2]
-	median.Low, median.High = math.NaN(), math.NaN()
+	slices.SortStableFunc(r.order, func(i, j int) int { return cmp.Compare(badness(i), badness(j)) })
+	median := r.order[len(r.order)/2]
+	r.Scored, r.Score, r.Significant = repeats[median], r.repeats[median].Score, r.repeats[median].Significant
 	if len(defined) > 0 {
-		median.Low, median.High = slices.Min(defined), slices.Max(defined)
+		r.Low, r.High = slices.Min(defined), slices.Max(defined)
 	}
-	return median
+	return r
 }
 
-func (t *Test) rank() {
+func (t *Test) rank(margin rank.Margin) {
 	entries := make([]rank.Entry, len(t.Results))
 	for i, r := range t.Results {
-		entries[i] = rank.Entry{Score: r.Score, Significant: r.Significant}
+		entries[i] = r.Entry()
 	}
-	for i, place := range rank.Test(entries, t.Measure.LowerIsBetter()) {
+	t.margin = margin
+	for i, place := range margin.Test(entries, t.Measure.LowerIsBetter()) {
 		t.Results[i].Rank = place
 	}
+}
+
+// WithMargin returns the tests ranked with another margin for ties.
+func WithMargin(tests []Test, margin rank.Margin) (again []Test) {
+	for _, t := range tests {
+		t.Results = slices.Clone(t.Results)
+		t.rank(margin)
+		again = append(again, t)
+	}
+	return again
+}
+
+// Without returns the tests ranked as if these entrants had not entered.
+func Without(tests []Test, entrants []Entrant) (again []Test) {
+	for _, t := range tests {
+		t.Results = slices.DeleteFunc(slices.Clone(t.Results), func(r Result) bool { return slices.Contains(entrants, r.Entrant) })
+		if len(t.Results) > 0 {
+			t.rank(t.margin)
+			again = append(again, t)
+		}
+	}
+	return again
 }
 
 // consecutive splits items into stretches of neighbours that belong together.

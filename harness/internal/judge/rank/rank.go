@@ -4,7 +4,7 @@
 // averaged. Each test, which is one measure on one pair or set of networks,
 // ranks the methods; a method's overall rank is the mean of its test ranks; and
 // the Wilcoxon test says whether one method's ranks are better than another's.
-// docs/measures.md gives the rules and their sources.
+// docs/rankings.md gives the rules and their sources.
 package rank
 
 import (
@@ -15,18 +15,20 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-const (
-	// tieMargin is the relative difference below which two scores tie.
-	tieMargin = 0.01
-	// rounding is the difference that floating-point error could explain.
-	rounding = 1e-12
-)
+// A Margin is the relative difference below which two scores tie.
+type Margin float64
 
-// Tie reports whether two scores are equal or differ by less than 1% of their
-// mean. A difference of exactly 1% is no tie, however it happens to round.
-func Tie(x, y float64) bool {
+// PaperMargin is the paper's 1%.
+const PaperMargin Margin = 0.01
+
+// rounding is the difference that floating-point error could explain.
+const rounding = 1e-12
+
+// Tie reports whether two scores are equal or differ by less than the margin of
+// their mean. A difference of exactly that is no tie, however it happens to round.
+func (m Margin) Tie(x, y float64) bool {
 	difference := math.Abs(x - y)
-	return difference <= rounding || difference/math.Abs((x+y)/2) < tieMargin-rounding
+	return difference <= rounding || difference/math.Abs((x+y)/2) < float64(m)-rounding
 }
 
 // An Entry is one method's result in a test. The zero Entry is a failed run.
@@ -35,10 +37,13 @@ type Entry struct {
 	Significant bool
 }
 
+// Test ranks the entries with the paper's margin.
+func Test(entries []Entry, lowerIsBetter bool) []int { return PaperMargin.Test(entries, lowerIsBetter) }
+
 // Test returns the rank of each entry, 1 being best. An entry that ties with the
 // one just above it shares its rank, so ties chain. An entry that is not
 // significant, or whose score is NaN, has rank len(entries).
-func Test(entries []Entry, lowerIsBetter bool) []int {
+func (m Margin) Test(entries []Entry, lowerIsBetter bool) []int {
 	ranks := make([]int, len(entries))
 	var order []int
 	for i, entry := range entries {
@@ -54,7 +59,7 @@ func Test(entries []Entry, lowerIsBetter bool) []int {
 	for position, i := range order {
 		ranks[i] = position + 1
 		if position > 0 {
-			if above := order[position-1]; Tie(entries[above].Score, entries[i].Score) {
+			if above := order[position-1]; m.Tie(entries[above].Score, entries[i].Score) {
 				ranks[i] = ranks[above]
 			}
 		}

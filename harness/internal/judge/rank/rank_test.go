@@ -55,7 +55,7 @@ func TestTie(t *testing.T) {
 		{201.0 / 1004, 199.0 / 1004, false}, {0.201, 0.199, false}, {1.005, 0.995, false}, // exactly 1%
 		{math.NaN(), math.NaN(), false},
 	} {
-		if rank.Tie(c.x, c.y) != c.want || rank.Tie(c.y, c.x) != c.want {
+		if rank.PaperMargin.Tie(c.x, c.y) != c.want || rank.PaperMargin.Tie(c.y, c.x) != c.want {
 			t.Errorf("Tie(%v, %v) is not %v both ways", c.x, c.y, c.want)
 		}
 	}
@@ -81,7 +81,7 @@ func TestRanksMatchChainsOfTies(t *testing.T) {
 			top, want := entries[i].Score, 1
 			for range entries {
 				for _, e := range entries {
-					if e.Significant && e.Score > top && rank.Tie(e.Score, top) {
+					if e.Significant && e.Score > top && rank.PaperMargin.Tie(e.Score, top) {
 						top = e.Score
 					}
 				}

@@ -77,8 +77,7 @@ func CompareModes(tests []evaluate.Test) (tallies []ModeTally) {
 			if _, seen := place[key]; !seen {
 				place[key], tallies = len(tallies), append(tallies, key)
 			}
-			tallies[place[key]].count(rank.Entry{Score: first.Score, Significant: first.Significant},
-				rank.Entry{Score: second.Score, Significant: second.Significant}, t.Measure.LowerIsBetter())
+			tallies[place[key]].count(first.Entry(), second.Entry(), t.Measure.LowerIsBetter())
 		}
 	}
 	return tallies

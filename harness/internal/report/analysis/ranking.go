@@ -49,6 +49,29 @@ func Rankings(tests []evaluate.Test, modes []aligner.Mode, subsets ...evaluate.S
 	return all
 }
 
+func (r Ranking) on(tests []evaluate.Test) Ranking {
+	r.Tests, r.Standings = tests, evaluate.Standings(tests)
+	return r
+}
+
+// CutShort returns the entrants with a search that was, best first.
+func (r Ranking) CutShort() (entrants []evaluate.Entrant) {
+	for _, s := range r.Standings {
+		if s.CutShort > 0 {
+			entrants = append(entrants, s.Entrant)
+		}
+	}
+	return entrants
+}
+
+// Without ranks again as if these entrants had not entered, and may have no standings.
+func (r Ranking) Without(entrants []evaluate.Entrant) Ranking {
+	return r.on(evaluate.Without(r.Tests, entrants))
+}
+
+// Finished is the ranking that rests on no search that was cut short.
+func (r Ranking) Finished() Ranking { return r.Without(r.CutShort()) }
+
 // Subjects returns the pairs or sets that the ranking rests on.
 func (r Ranking) Subjects() []*evaluate.Subject {
 	return Distinct(r.Tests, func(t evaluate.Test) *evaluate.Subject { return t.Subject })

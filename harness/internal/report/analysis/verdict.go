@@ -8,7 +8,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/judge/rank"
 )
 
-// Alpha is the level below which a Wilcoxon p-value makes a lead significant.
+// Alpha is the level below which a corrected Wilcoxon p-value makes a lead significant.
 const Alpha = 0.05
 
 // An Outcome is how much a ranking decides.
@@ -35,12 +35,17 @@ type Verdict struct {
 	LargestP float64
 }
 
-// Verdict judges the ranking. Where every set has two networks it leaves PE-M-M
-// out, which is then the same run as PE-M-P and no rival to it.
+// Rivals returns the standings, but where every set has two networks without
+// PE-M-M, which is then the same run as PE-M-P.
+func (r Ranking) Rivals() []evaluate.Standing {
+	onlyPairs := !slices.ContainsFunc(r.Sets(), func(s *dataset.Set) bool { return len(s.Networks) > 2 })
+	return Filter(r.Standings, func(s evaluate.Standing) bool { return !onlyPairs || s.Category != evaluate.PEMM })
+}
+
+// Verdict judges the ranking's rivals.
 func (r Ranking) Verdict() Verdict {
 	var v Verdict
-	onlyPairs := !slices.ContainsFunc(r.Sets(), func(s *dataset.Set) bool { return len(s.Networks) > 2 })
-	field := Filter(r.Standings, func(s evaluate.Standing) bool { return !onlyPairs || s.Category != evaluate.PEMM })
+	field := r.Rivals()
 	v.Leaders = Filter(field, func(s evaluate.Standing) bool { return s.MeanRank == field[0].MeanRank })
 	switch {
 	case !slices.ContainsFunc(field, func(s evaluate.Standing) bool { return s.Failed < 1 }):
@@ -54,8 +59,8 @@ func (r Ranking) Verdict() Verdict {
 	default:
 		v.Outcome = Significant
 		for _, s := range field[1:] {
-			v.LargestP = max(v.LargestP, s.P1)
-			if s.P1 >= Alpha {
+			v.LargestP = max(v.LargestP, s.P1Holm)
+			if s.P1Holm >= Alpha {
 				v.Outcome, v.Close = Ahead, append(v.Close, s)
 			}
 		}
@@ -63,11 +68,11 @@ func (r Ranking) Verdict() Verdict {
 	return v
 }
 
-// SmallestP returns the lowest p-value that this many tests can give: that of
-// an equal lead in each.
-func SmallestP(tests int) float64 {
-	_, p := rank.Wilcoxon(slices.Repeat([]float64{1}, tests), slices.Repeat([]float64{2}, tests))
-	return p
+// CanDecide reports whether the ranking has enough tests for any lead to be
+// significant. An equal lead in each gives the lowest p-value.
+func (r Ranking) CanDecide() bool {
+	_, p := rank.Wilcoxon(slices.Repeat([]float64{1}, len(r.Tests)), slices.Repeat([]float64{2}, len(r.Tests)))
+	return p*float64(max(1, len(r.Standings)-1)) < Alpha
 }
 
 // A CategoryRank is the mean of the overall ranks of a category's entrants.

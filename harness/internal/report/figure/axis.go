@@ -50,6 +50,15 @@ func logAxis(values []float64, from, to float64) axis {
 	return a
 }
 
+// rankAxis spans the ranks from 1 to worst.
+func rankAxis(worst, from, to float64) axis {
+	a := axis{low: 1, high: max(2, worst), from: from, to: to}
+	for tick := 1.0; tick <= a.high; tick += math.Ceil(a.high / 12) {
+		a.ticks = append(a.ticks, tick)
+	}
+	return a
+}
+
 // span returns the range of the defined values, or 0 to 1 without any.
 func span(values []float64) (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
@@ -86,7 +95,7 @@ func (s *sheet) horizontal(a axis, top, bottom float64, title string) {
 		}
 	}
 	s.line(Grey, 0.6, point{a.from, bottom}, point{a.to, bottom})
-	s.text(point{(a.from + a.to) / 2, bottom + 22}, centre, title, textSize, ink)
+	s.text(point{(a.from + a.to) / 2, bottom + 22}, centre, title, textSize, Ink)
 }
 
 // vertical draws grid lines from x to end, with the ticks' texts if labelled.

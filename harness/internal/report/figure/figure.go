@@ -18,7 +18,7 @@ type Figure struct {
 	Notes []string
 }
 
-// A Chart is one of Bars, Dendrogram, Dots, Lines and Scatter.
+// A Chart is one of Bars, Dendrogram, Dots, Lines, Plane and Scatter.
 type Chart interface {
 	// draw starts at the sheet's left edge and at height top.
 	draw(s *sheet, top float64)
@@ -36,7 +36,7 @@ func (f Figure) Render() (svg, pdf []byte, err error) {
 
 func (f Figure) layOut() *sheet {
 	s := &sheet{}
-	s.paragraph(0, 420, f.Title, titleSize, ink)
+	s.paragraph(0, 420, f.Title, titleSize, Ink)
 	f.Chart.draw(s, s.height+8)
 	s.height += 6
 	for _, note := range f.Notes {
@@ -48,7 +48,7 @@ func (f Figure) layOut() *sheet {
 // Colours without a meaning of their own.
 var (
 	Grey  = color.RGBA{R: 85, G: 85, B: 85, A: 255}
-	ink   = color.RGBA{R: 20, G: 20, B: 20, A: 255}
+	Ink   = color.RGBA{R: 20, G: 20, B: 20, A: 255}
 	faint = color.RGBA{R: 225, G: 225, B: 225, A: 255}
 	white = color.RGBA{R: 255, G: 255, B: 255, A: 255}
 )
@@ -82,7 +82,7 @@ const labelIndent = 12
 
 func (s *sheet) label(at point, l Label) {
 	s.marker(point{at.x + 4, at.y}, l.Marker)
-	s.text(point{at.x + labelIndent, at.y}, left, l.Text, textSize, ink)
+	s.text(point{at.x + labelIndent, at.y}, left, l.Text, textSize, Ink)
 }
 
 func labelWidth(labels ...Label) (width float64) {

@@ -19,12 +19,15 @@ func randomCharts(random *rand.Rand) []Chart {
 	n := 1 + random.IntN(30)
 	scatter := Scatter{XTitle: "time", YTitle: "rank", Worst: float64(n)}
 	lines := Lines{XTitle: name(), Rows: []string{"NCV-GS3", "MNE"}, Columns: []string{"PE-P-P", "PE-M-M"}}
-	dots := Dots{Panels: []Panel{{Title: name()}, {Title: name()}}}
+	dots := Dots{Panels: []Panel{{Title: name()}, {Title: name()}, {Title: name(), Worst: n}}}
+	plane := Plane{XTitle: "coverage", YTitle: "quality"}
 	var bars Bars
 	var tree Dendrogram
 	for i := range n {
 		label, x := Label{name(), Marker{Color: Grey, Shape: i}}, value()
 		scatter.Points = append(scatter.Points, Point{label, x, x, x, min(1+value(), float64(n))})
+		plane.Spots = append(plane.Spots, Spot{label, min(1, x), min(1, value())})
+		dots.Panels[2].Whiskers = append(dots.Panels[2].Whiskers, Whisker{i, 1, float64(n), Grey})
 		bars.Rows = append(bars.Rows, Bar{name(), name(), []int{random.IntN(3), random.IntN(100)}, []color.RGBA{Grey, faint}})
 		dots.Rows, dots.Legend, lines.Legend = append(dots.Rows, label), append(dots.Legend, label), append(lines.Legend, label)
 		dots.Panels[i%2].Dots = append(dots.Panels[i%2].Dots, Dot{i, value(), label.Marker})
@@ -33,7 +36,7 @@ func randomCharts(random *rand.Rand) []Chart {
 			tree.Joins = append(tree.Joins, Join{2*i - 2, 2*i - 1, min(1.2, value())})
 		}
 	}
-	return []Chart{scatter, lines, dots, bars, tree}
+	return []Chart{scatter, plane, lines, dots, bars, tree}
 }
 
 func TestLabelsNeverOverlapOrLeaveTheSheet(t *testing.T) {

@@ -29,7 +29,7 @@ func (b Bars) draw(s *sheet, top float64) {
 	y, heading := s.legend(top, 400, b.Legend), ""
 	for _, row := range b.Rows {
 		if row.Heading != heading {
-			s.text(point{0, y + 4}, left, row.Heading, textSize, ink)
+			s.text(point{0, y + 4}, left, row.Heading, textSize, Ink)
 			y, heading = y+rowHeight+4, row.Heading
 		}
 		s.text(point{8, y}, left, row.Label, textSize, Grey)
@@ -58,7 +58,7 @@ func legibleOn(c color.RGBA) color.RGBA {
 	if 0.3*float64(c.R)+0.59*float64(c.G)+0.11*float64(c.B) < 135 {
 		return white
 	}
-	return ink
+	return Ink
 }
 
 // Dots shows several values for each row, in panels side by side.
@@ -72,6 +72,17 @@ type Dots struct {
 type Panel struct {
 	Title string
 	Dots  []Dot
+	// Worst, if set, makes the axis one of ranks from 1 to it.
+	Worst int
+	// Whiskers lie behind the dots.
+	Whiskers []Whisker
+}
+
+// A Whisker spans an interval in a row.
+type Whisker struct {
+	Row       int
+	Low, High float64
+	Color     color.RGBA
 }
 
 // A Dot is a value in a row.
@@ -94,9 +105,15 @@ func (d Dots) draw(s *sheet, top float64) {
 			values = append(values, dot.Value)
 		}
 		a := linearAxis(values, 4, x, x+max(115, textWidth(panel.Title, textSize)))
+		if panel.Worst > 0 {
+			a = rankAxis(float64(panel.Worst), x, max(a.to, x+min(280, 560/float64(len(d.Panels)))))
+		}
 		s.horizontal(a, top, top+float64(len(d.Rows))*rowHeight, panel.Title)
 		for i := range d.Rows {
 			s.line(faint, 0.5, point{a.from, rowY(i)}, point{a.to, rowY(i)})
+		}
+		for _, w := range panel.Whiskers {
+			s.line(Tint(w.Color, 0.35), 2.2, point{a.at(w.Low), rowY(w.Row)}, point{a.at(w.High), rowY(w.Row)})
 		}
 		for _, dot := range panel.Dots {
 			s.marker(point{a.at(dot.Value), rowY(dot.Row)}, dot.Marker)
@@ -138,7 +155,7 @@ func (d Dendrogram) draw(s *sheet, top float64) {
 		}
 		j := d.Joins[cluster-len(d.Leaves)]
 		upper, lower, x := branch(j.Left), branch(j.Right), a.at(j.Distance)
-		s.line(ink, 0.8, upper, point{x, upper.y}, point{x, lower.y}, lower)
+		s.line(Ink, 0.8, upper, point{x, upper.y}, point{x, lower.y}, lower)
 		return point{x, (upper.y + lower.y) / 2}
 	}
 	branch(len(d.Leaves) + len(d.Joins) - 1)

@@ -22,40 +22,75 @@ type Point struct {
 }
 
 func (c Scatter) draw(s *sheet, top float64) {
-	const start, end = 24, 244
-	s.text(point{0, top + 4}, left, c.YTitle, textSize, ink)
-	top += 20
-	bottom := top + max(140, float64(len(c.Points)+1)*rowHeight)
 	var times []float64
+	var spots []Spot
 	for _, p := range c.Points {
-		times = append(times, p.Low, p.High)
+		times, spots = append(times, p.Low, p.High), append(spots, Spot{p.Label, p.X, p.Rank})
 	}
-	x := logAxis(times, start, end)
-	y := axis{low: 1, high: max(2, c.Worst), from: top + 6, to: bottom - 8}
-	for tick := 1.0; tick <= y.high; tick += math.Ceil(y.high / 12) {
-		y.ticks = append(y.ticks, tick)
-	}
-	s.horizontal(x, top, bottom, c.XTitle)
-	s.vertical(y, start, start+3, true)
-
-	points := slices.Clone(c.Points)
-	slices.SortStableFunc(points, func(a, b Point) int { return cmp.Or(cmp.Compare(a.Rank, b.Rank), cmp.Compare(a.X, b.X)) })
-	rows := make([]float64, len(points))
-	for i, p := range points {
-		rows[i] = y.at(p.Rank)
-	}
-	spread(rows, bottom)
-	for i, p := range points {
-		level := y.at(p.Rank)
-		s.line(Tint(p.Marker.Color, 0.65), 0.5, point{x.at(p.X), level}, point{end + 2, level}, point{end + 24, rows[i]})
-		s.label(point{end + 26, rows[i]}, p.Label)
-	}
-	for _, p := range points {
-		level := y.at(p.Rank)
+	f := newFrame(top, len(spots))
+	x, y := logAxis(times, frameLeft, frameRight), rankAxis(c.Worst, f.top+6, f.bottom-8)
+	f.draw(s, x, y, c.XTitle, c.YTitle, spots)
+	for _, p := range c.Points {
 		if p.High > p.Low {
-			s.line(p.Marker.Color, 1.5, point{x.at(p.Low), level}, point{x.at(p.High), level})
+			s.line(p.Marker.Color, 1.5, point{x.at(p.Low), y.at(p.Rank)}, point{x.at(p.High), y.at(p.Rank)})
 		}
-		s.marker(point{x.at(p.X), level}, p.Marker)
+	}
+	s.spots(x, y, spots)
+}
+
+// A Plane is labelled as a Scatter is, and has two linear axes.
+type Plane struct {
+	XTitle, YTitle string
+	Spots          []Spot
+}
+
+// A Spot is a labelled point.
+type Spot struct {
+	Label
+	X, Y float64
+}
+
+func (c Plane) draw(s *sheet, top float64) {
+	var xs, ys []float64
+	for _, p := range c.Spots {
+		xs, ys = append(xs, p.X), append(ys, p.Y)
+	}
+	f := newFrame(top, len(c.Spots))
+	x, y := linearAxis(xs, 5, frameLeft+14, frameRight), linearAxis(ys, 5, f.bottom-8, f.top+6)
+	f.draw(s, x, y, c.XTitle, c.YTitle, c.Spots)
+	s.spots(x, y, c.Spots)
+}
+
+const frameLeft, frameRight = 24, 244
+
+// A frame is high enough for a row for each label.
+type frame struct{ top, bottom float64 }
+
+func newFrame(top float64, labels int) frame {
+	return frame{top + 20, top + 20 + max(140, float64(labels+1)*rowHeight)}
+}
+
+// draw draws the axes and the labels.
+func (f frame) draw(s *sheet, x, y axis, xTitle, yTitle string, spots []Spot) {
+	s.text(point{0, f.top - 16}, left, yTitle, textSize, Ink)
+	s.horizontal(x, f.top, f.bottom, xTitle)
+	s.vertical(y, x.from, x.from+3, true)
+	slices.SortStableFunc(spots, func(a, b Spot) int { return cmp.Or(cmp.Compare(y.at(a.Y), y.at(b.Y)), cmp.Compare(a.X, b.X)) })
+	rows := make([]float64, len(spots))
+	for i, p := range spots {
+		rows[i] = y.at(p.Y)
+	}
+	spread(rows, f.bottom)
+	for i, p := range spots {
+		level := y.at(p.Y)
+		s.line(Tint(p.Marker.Color, 0.65), 0.5, point{x.at(p.X), level}, point{x.to + 2, level}, point{x.to + 24, rows[i]})
+		s.label(point{x.to + 26, rows[i]}, p.Label)
+	}
+}
+
+func (s *sheet) spots(x, y axis, spots []Spot) {
+	for _, p := range spots {
+		s.marker(point{x.at(p.X), y.at(p.Y)}, p.Marker)
 	}
 }
 
@@ -102,7 +137,7 @@ func (c Lines) draw(s *sheet, top float64) {
 		for column, columnTitle := range c.Columns {
 			from := start + float64(column)*(width+gap)
 			x := linearAxis(xs, 5, from, from+width)
-			s.text(point{from, top + 3}, left, rowTitle+", "+columnTitle, textSize, ink)
+			s.text(point{from, top + 3}, left, rowTitle+", "+columnTitle, textSize, Ink)
 			s.vertical(y, x.from, x.to, column == 0)
 			s.horizontal(x, y.to, y.from+4, "")
 			for _, series := range c.Series {
@@ -113,7 +148,7 @@ func (c Lines) draw(s *sheet, top float64) {
 		}
 		top += height + 44
 	}
-	s.text(point{start, top - 2}, left, c.XTitle, textSize, ink)
+	s.text(point{start, top - 2}, left, c.XTitle, textSize, Ink)
 }
 
 func (series Series) draw(s *sheet, x, y axis) {

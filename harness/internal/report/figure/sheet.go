@@ -138,8 +138,12 @@ func textWidth(text string, size float64) (width float64) {
 // Shapes is the number of different marker shapes.
 const Shapes = 8
 
-// Square is the shape of a colour swatch.
-const Square = 2
+// Shapes with a use of their own. Square is that of a colour swatch.
+const (
+	Square  = 2
+	Diamond = 3
+	Star    = 5
+)
 
 // A Marker is a symbol for a data point.
 type Marker struct {

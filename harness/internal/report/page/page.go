@@ -21,6 +21,8 @@ type Page struct {
 type Section struct {
 	ID, Short, Title string
 	Blocks           []Block
+	// Closed shows only the title until the reader opens it, or goes there by the menu.
+	Closed bool
 }
 
 // A Block shows those of its fields that are set, in this order.

@@ -93,6 +93,15 @@ function browse(root) {
 
 document.querySelectorAll(".browser").forEach(browse);
 
+function openSection(hash) {
+  const fold = document.getElementById(hash.slice(1))?.querySelector("details");
+  if (fold) fold.open = true;
+}
+
+document.querySelectorAll("nav a").forEach((link) => (link.onclick = () => openSection(link.hash)));
+addEventListener("hashchange", () => openSection(location.hash));
+openSection(location.hash);
+
 addEventListener("beforeprint", () => {
   const closed = document.querySelectorAll("details:not([open])");
   closed.forEach((fold) => (fold.open = true));

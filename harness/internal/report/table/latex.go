@@ -89,6 +89,10 @@ func latexSymbol(r rune) string {
 		return `\textbar{}`
 	case '"':
 		return `\texttt{\char34}`
+	case '†':
+		return `\dag{}`
+	case '…':
+		return `\dots{}`
 	case '–':
 		return "--"
 	}

@@ -19,12 +19,29 @@ import (
 // TestMain puts this binary on PATH as nabench, so that every test drives real
 // processes and real RPC.
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"nabench": main})
+	testscript.Main(unreserved{m}, map[string]func(){"nabench": main})
+}
+
+// unreserved keeps the tests from waiting for each other's cores or a real
+// study's. The nabench processes pass through TestMain too, but not through Run.
+type unreserved struct{ *testing.M }
+
+const coreScope = "NABENCH_CORE_SCOPE"
+
+func (u unreserved) Run() int {
+	if err := os.Setenv(coreScope, "off"); err != nil {
+		panic(err)
+	}
+	return u.M.Run()
 }
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script",
+		Setup: func(env *testscript.Env) error {
+			env.Setenv(coreScope, "off")
+			return nil
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			// "exits N COMMAND..." is exec with a check of the exit status.
 			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
@@ -66,10 +83,25 @@ func (o *output) String() string {
 
 func start(t testing.TB, args ...string) *invocation {
 	t.Helper()
+	return prepare(t, args...).begin(t)
+}
+
+// prepare is start for a test that first changes the process's setting.
+func prepare(t testing.TB, args ...string) *invocation {
 	c := &invocation{Cmd: exec.CommandContext(t.Context(), "nabench", args...)}
 	// The user's own plugins must not join a test's study.
 	c.Env = append(os.Environ(), "XDG_CONFIG_HOME="+filepath.Join(os.TempDir(), "nabench-no-config"))
 	c.Stdout, c.Stderr = &c.stdout, &c.stderr
+	return c
+}
+
+func (c *invocation) with(settings ...string) *invocation {
+	c.Env = append(c.Env, settings...)
+	return c
+}
+
+func (c *invocation) begin(t testing.TB) *invocation {
+	t.Helper()
 	if err := c.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -90,6 +122,13 @@ func (c *invocation) says(t testing.TB, text string) *invocation {
 	if !strings.Contains(c.stdout.String()+c.stderr.String(), text) {
 		t.Fatalf("%v did not say %q:\n%s%s", c.Args, text, &c.stdout, &c.stderr)
 	}
+	return c
+}
+
+// willSay waits until a command that is still running has said the text.
+func (c *invocation) willSay(t testing.TB, text string) *invocation {
+	t.Helper()
+	eventually(t, fmt.Sprintf("%v says %q", c.Args, text), func() bool { return strings.Contains(c.stderr.String(), text) })
 	return c
 }
 

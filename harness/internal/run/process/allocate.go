@@ -11,69 +11,153 @@ import (
 // A cpu is a logical CPU that this process may use.
 type cpu struct {
 	id    int
-	core  int // shared by the threads of one physical core
+	core  int // the first thread of its physical core, which this process may lack
 	node  int // NUMA node
 	speed int // higher is faster; comparable only within one machine
 }
 
-// Allocate returns disjoint grants for jobs runs side by side, each of cores
-// CPUs or, if there are too few, of an equal share. It takes whole physical
-// cores before second threads, one NUMA node where a grant fits in it, and the
-// fastest cores first.
+// Allocate returns the grants of jobs runs side by side on an idle machine, each
+// of cores CPUs or, if there are too few, of an equal share. It takes whole
+// physical cores before second threads, one NUMA node where a grant fits in it,
+// and the fastest cores first. It reserves nothing.
 func Allocate(cores, jobs int) ([]store.Grant, error) {
-	return allocate(usableCPUs(), cores, jobs)
+	s, err := shareOf(usableCPUs(), cores, jobs)
+	if err != nil {
+		return nil, err
+	}
+	return s.grants(jobs), nil
 }
 
-func allocate(cpus []cpu, cores, jobs int) ([]store.Grant, error) {
+// Unreserved returns a grant at once, for a run whose time does not count. It
+// keeps out of others' way where it can.
+func Unreserved(cores int) (store.Grant, error) {
+	s, err := shareOf(usableCPUs(), cores, 1)
+	if err != nil {
+		return store.Grant{}, err
+	}
+	grant, _ := s.choose(nil, s.busyCPUs())
+	return grant, nil
+}
+
+// A share is what each of some runs side by side gets of this machine. It does
+// not depend on what else is running, so that times stay comparable.
+type share struct {
+	cpus []cpu // to choose from
+	// A grant has size CPUs on at least physical cores.
+	size, physical int
+	// wholeCores is false if the runs are too many to have cores of their own.
+	wholeCores bool
+}
+
+// sameKind is the least ratio of speeds within one kind of core. The favoured
+// cores of a processor are a little faster than their like.
+const sameKind = 0.9
+
+func shareOf(cpus []cpu, cores, jobs int) (share, error) {
 	switch {
 	case cores < 1:
-		return nil, fmt.Errorf("a run cannot have %d cores; use at least 1", cores)
+		return share{}, fmt.Errorf("a run cannot have %d cores; use at least 1", cores)
 	case jobs < 1:
-		return nil, fmt.Errorf("%d runs at a time is too few; use at least 1", jobs)
+		return share{}, fmt.Errorf("%d runs at a time is too few; use at least 1", jobs)
 	case jobs > len(cpus):
-		return nil, fmt.Errorf("%d runs at a time need a CPU each, and this process may use %d; lower --jobs", jobs, len(cpus))
+		return share{}, fmt.Errorf("%d runs at a time need a CPU each, and this process may use %d; lower --jobs", jobs, len(cpus))
 	}
-	size := min(cores, len(cpus)/jobs)
-	free := physicalCores(cpus)
-	chosen := make([][]cpu, jobs)
-	var spare []cpu
-	for job := range chosen {
-		var own []core
-		own, free = takeCores(free, min(size, len(free)/(jobs-job)))
-		threads := byThread(own)
-		n := min(size, len(threads))
-		chosen[job], spare = threads[:n:n], append(spare, threads[n:]...)
+	all, size := physicalCores(cpus), min(cores, len(cpus)/jobs)
+	slowest := all[min(size*jobs, len(all))-1][0].speed
+	s := share{size: size, physical: min(size, len(all)/jobs), wholeCores: true}
+	s.cpus = slices.DeleteFunc(slices.Clone(cpus), func(c cpu) bool { return float64(c.speed) < sameKind*float64(slowest) })
+	s.wholeCores = len(s.grants(jobs)) == jobs
+	return s, nil
+}
+
+// grants serves as many of jobs runs as fit on a machine of their own.
+func (s share) grants(jobs int) (grants []store.Grant) {
+	held := map[int]bool{}
+	for range jobs {
+		grant, claims := s.choose(held, nil)
+		if claims == nil {
+			break
+		}
+		for _, id := range claims {
+			held[id] = true
+		}
+		grants = append(grants, grant)
 	}
-	// Two runs share a physical core only when nothing else is left.
-	spare = append(byThread(free), spare...)
-	grants := make([]store.Grant, jobs)
-	for job, own := range chosen {
-		missing := size - len(own)
-		grants[job], spare = newGrant(append(own, spare[:missing]...)), spare[missing:]
+	return grants
+}
+
+// choose picks a grant from the CPUs that are not held. The claims are the CPUs
+// to keep others from, and are nil if too few are free.
+func (s share) choose(held, busy map[int]bool) (grant store.Grant, claims []int) {
+	var idle, disturbed []core
+	for _, k := range physicalCores(s.cpus) {
+		shared := k.anyOf(held)
+		if shared && s.wholeCores {
+			continue
+		}
+		switch free := slices.DeleteFunc(slices.Clone(k), func(c cpu) bool { return held[c.id] }); {
+		case len(free) == 0:
+		case shared || k.anyOf(busy):
+			disturbed = append(disturbed, free)
+		default:
+			idle = append(idle, free)
+		}
 	}
-	return grants, nil
+	free := slices.Concat(byNode(idle, s.size), byNode(disturbed, s.size))
+	n, physical := 0, s.physical
+	if !s.wholeCores {
+		physical = min(physical, len(free))
+	}
+	for threads := 0; n < physical || threads < s.size; n++ {
+		if n == len(free) {
+			return store.Grant{}, nil
+		}
+		threads += len(free[n])
+	}
+	threads := byThread(free[:n])
+	grant = newGrant(threads[:s.size])
+	if !s.wholeCores {
+		return grant, grant.CPUs
+	}
+	return grant, claimsOn(threads)
+}
+
+// claimsOn adds each core's first thread to these CPUs, so that processes which
+// may use different threads of a core still meet on it.
+func claimsOn(cpus []cpu) (ids []int) {
+	for _, c := range cpus {
+		ids = append(ids, c.id, c.core)
+	}
+	slices.Sort(ids)
+	return slices.Compact(ids)
 }
 
 // A core is the usable threads of one physical core.
 type core []cpu
 
+func (k core) anyOf(ids map[int]bool) bool {
+	return slices.ContainsFunc(k, func(c cpu) bool { return ids[c.id] || ids[c.core] })
+}
+
 // physicalCores groups CPUs into cores, fastest first.
 func physicalCores(cpus []cpu) []core {
 	var cores []core
+	position := map[int]int{}
 	for _, c := range cpus {
-		if i := slices.IndexFunc(cores, func(k core) bool { return k[0].core == c.core }); i >= 0 {
+		if i, seen := position[c.core]; seen {
 			cores[i] = append(cores[i], c)
 		} else {
-			cores = append(cores, core{c})
+			position[c.core], cores = len(cores), append(cores, core{c})
 		}
 	}
 	slices.SortStableFunc(cores, func(a, b core) int { return cmp.Compare(b[0].speed, a[0].speed) })
 	return cores
 }
 
-// takeCores takes n cores from as few nodes as it can. Of the nodes that hold
-// them all it prefers the fastest, then the emptiest, which spreads runs out.
-func takeCores(free []core, n int) (taken, rest []core) {
+// byNode sorts cores so that the first n are on as few nodes as can be. Of the
+// nodes that hold them all it prefers the fastest, then the emptiest, which
+// spreads runs out.
+func byNode(free []core, n int) []core {
 	room, speed := map[int]int{}, map[int]int{}
 	for _, k := range free {
 		if room[k[0].node]++; room[k[0].node] <= n {
@@ -88,7 +172,7 @@ func takeCores(free []core, n int) (taken, rest []core) {
 			cmp.Compare(room[y], room[x]),
 			cmp.Compare(x, y))
 	})
-	return free[:n], free[n:]
+	return free
 }
 
 // byThread lists every core's first thread, then every second one, and so on.

@@ -45,6 +45,14 @@ func spans(g store.Grant) string {
 	return fmt.Sprint(strings.Join(parts, ","), "/", g.Physical)
 }
 
+func allocate(cpus []cpu, cores, jobs int) ([]store.Grant, error) {
+	s, err := shareOf(cpus, cores, jobs)
+	if err != nil {
+		return nil, err
+	}
+	return s.grants(jobs), nil
+}
+
 func TestAllocate(t *testing.T) {
 	for _, c := range []struct {
 		name        string
@@ -61,7 +69,7 @@ func TestAllocate(t *testing.T) {
 		{"jobs keep their own second threads", twoSockets(), 64, 2, "0-31,64-95/32 32-63,96-127/32"},
 		{"a cpuset with room on the second node", cpuset(3, 67, 40, 41, 105), 2, 1, "40-41/2"},
 		{"a cpuset of one core", cpuset(3, 67), 64, 1, "3,67/1"},
-		{"more jobs than cores", cpuset(3, 67), 1, 2, "67/1 3/1"},
+		{"more jobs than cores", cpuset(3, 67), 1, 2, "3/1 67/1"},
 		{"fast cores first", mixed(), 2, 1, "4,6/2"},
 		{"slow cores before second threads", mixed(), 4, 1, "0-1,4,6/4"},
 		{"an equal share", uniformCPUs(7), 64, 3, "0-1/2 2-3/2 4-5/2"},
@@ -96,7 +104,9 @@ func TestGrantsAreDisjointEqualAndAllowed(t *testing.T) {
 			t.Fatal(grants, err)
 		}
 		used, usedCores := map[int]bool{}, map[int]bool{}
+		claimed := 0
 		for _, g := range grants {
+			claimed += g.Physical
 			for _, id := range g.CPUs {
 				used[id], usedCores[id%64] = true, true
 			}
@@ -104,8 +114,43 @@ func TestGrantsAreDisjointEqualAndAllowed(t *testing.T) {
 				t.Fatalf("%d cores for %d jobs from %v: %v", cores, jobs, ids, g)
 			}
 		}
-		if len(used) != size*jobs || len(usedCores) != min(size*jobs, physical) {
+		// Equal shares may leave a few cores over, but not while two runs share one.
+		if len(used) != size*jobs || len(usedCores) < min(size, physical/jobs)*jobs || len(usedCores) < min(claimed, physical) {
 			t.Fatalf("%d cores for %d jobs from %v: %v", cores, jobs, ids, grants)
+		}
+	}
+}
+
+func TestChoiceAmongHeldAndBusyCPUs(t *testing.T) {
+	set := func(ids ...int) map[int]bool {
+		s := map[int]bool{}
+		for _, id := range ids {
+			s[id] = true
+		}
+		return s
+	}
+	const waits = "/0"
+	for _, c := range []struct {
+		name       string
+		cpus       []cpu
+		cores      int
+		held, busy map[int]bool
+		want       string
+	}{
+		{"an idle core", uniformCPUs(4), 1, set(0), set(1), "2/1"},
+		{"a core whose other thread is idle too", cpuset(0, 1, 64, 65), 1, nil, set(64), "1/1"},
+		{"busy cores to make up the number", uniformCPUs(4), 3, nil, set(0, 1), "0,2-3/3"},
+		{"no thread beside another's run", cpuset(0, 64), 1, set(0), nil, waits},
+		{"not even if that thread is all there is", cpuset(64), 1, set(0), nil, waits},
+		{"no second threads in place of cores", cpuset(0, 1, 64, 65), 2, set(0, 64), nil, waits},
+		{"no fewer cores than on an idle machine", twoSockets(), 64, set(5), nil, waits},
+		{"no slower kind of core, though idle", mixed(), 1, nil, set(4, 6), "4/1"},
+		{"no slower kind of core, though free", mixed(), 1, set(4, 6), nil, waits},
+		{"a core that is nearly as fast", []cpu{{0, 0, 0, 5200}, {1, 1, 0, 5000}}, 1, set(0), nil, "1/1"},
+	} {
+		s, err := shareOf(c.cpus, c.cores, 1)
+		if grant, _ := s.choose(c.held, c.busy); err != nil || spans(grant) != c.want {
+			t.Errorf("%s: got %s, %v; want %s", c.name, spans(grant), err, c.want)
 		}
 	}
 }

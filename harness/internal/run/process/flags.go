@@ -2,6 +2,7 @@ package process
 
 import (
 	"fmt"
+	"math"
 	"time"
 )
 
@@ -18,9 +19,13 @@ type conditions struct {
 }
 
 const (
-	tolerance = 0.05
-	// noise is allowed per core on top of the tolerance. The kernel counts in
-	// steps of 10 ms, so without it very short runs would be flagged at random.
+	// tolerance is the share of each core's time that is overlooked, up to
+	// mostOverlooked of one core in all: a rival that takes turns with one of the
+	// run's threads gets only half a core, and must show however many there are.
+	tolerance, mostOverlooked = 0.05, 0.25
+	// noise is allowed on top. The kernel counts in steps of 10 ms, so without it
+	// very short runs would be flagged at random. The cores' errors are
+	// independent, so their sum grows as the root of their number.
 	noise = 100 * time.Millisecond
 	// stall is far above the longest pause between samples.
 	stall = 5 * time.Second
@@ -36,7 +41,7 @@ func (c conditions) flags() []string {
 	}
 	cores := float64(c.cores)
 	capacity := cores * c.wall.Seconds()
-	margin := tolerance*capacity + cores*noise.Seconds()
+	margin := min(tolerance*cores, mostOverlooked)*c.wall.Seconds() + math.Sqrt(cores)*noise.Seconds()
 	if c.cpu.Seconds() > capacity+margin {
 		flags = append(flags, fmt.Sprintf("used %.2f s of CPU in %.2f s, more than a grant of %d allows", c.cpu.Seconds(), c.wall.Seconds(), c.cores))
 	}

@@ -12,8 +12,6 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/sys/unix"
-
 	"github.com/nabench/nabench/harness/internal/store"
 )
 
@@ -24,15 +22,9 @@ type system struct{ root fs.FS }
 var thisSystem = system{os.DirFS("/")}
 
 func usableCPUs() []cpu {
-	var set unix.CPUSet
-	if err := unix.SchedGetaffinity(os.Getpid(), &set); err != nil {
+	ids, err := affinity(os.Getpid())
+	if err != nil {
 		return uniformCPUs(runtime.NumCPU())
-	}
-	var ids []int
-	for id, count := 0, set.Count(); len(ids) < count; id++ {
-		if set.IsSet(id) {
-			ids = append(ids, id)
-		}
 	}
 	return thisSystem.topology(ids)
 }
@@ -83,21 +75,33 @@ func (s system) siblings(id int) []int {
 // busyTime returns how long the physical cores of these CPUs have worked since
 // boot, for anyone. Time that a hypervisor took from them counts.
 func (s system) busyTime(cpus []int) time.Duration {
-	watched := map[string]bool{}
+	watched := map[int]bool{}
 	for _, id := range cpus {
 		for _, sibling := range s.siblings(id) {
-			watched["cpu"+strconv.Itoa(sibling)] = true
+			watched[sibling] = true
 		}
 	}
-	var ticks int64
+	var total time.Duration
+	for id, worked := range s.workTimes() {
+		if watched[id] {
+			total += worked
+		}
+	}
+	return total
+}
+
+// workTimes returns how long each logical CPU has worked since boot.
+func (s system) workTimes() map[int]time.Duration {
+	times := map[int]time.Duration{}
 	for line := range strings.Lines(s.text("proc/stat")) {
-		if name, rest, _ := strings.Cut(line, " "); watched[name] {
+		name, rest, _ := strings.Cut(line, " ")
+		if id, isCPU := strings.CutPrefix(name, "cpu"); isCPU && id != "" {
 			if f := strings.Fields(rest); len(f) >= 8 { // user nice system idle iowait irq softirq steal
-				ticks += number(f[0]) + number(f[1]) + number(f[2]) + number(f[5]) + number(f[6]) + number(f[7])
+				times[int(number(id))] = tick * time.Duration(number(f[0])+number(f[1])+number(f[2])+number(f[5])+number(f[6])+number(f[7]))
 			}
 		}
 	}
-	return time.Duration(ticks) * tick
+	return times
 }
 
 // cpuQuota returns how many CPUs' worth of time a cgroup allows, or 0 for no limit.
@@ -173,4 +177,19 @@ func parseList(text string) []int {
 
 func busyTime(cpus []int) time.Duration { return thisSystem.busyTime(cpus) }
 
+func workTimes() map[int]time.Duration { return thisSystem.workTimes() }
+
 func cpuQuota() float64 { return thisSystem.cpuQuota() }
+
+// enclosingRun returns the supervisor of the run that this process is part of,
+// or 0. A supervisor adopts orphans, so it is an ancestor of all its processes.
+func enclosingRun() int {
+	for pid := os.Getppid(); pid > 0; {
+		if procFile(pid, "cmdline") == supervisorName+"\x00" {
+			return pid
+		}
+		e, _ := parseStat(pid, procFile(pid, "stat"))
+		pid = e.parent
+	}
+	return 0
+}

@@ -29,16 +29,14 @@ func adoptOrphans() error { return unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0,
 // CPUs, and dies with it.
 func forkPinned(argv []string, attr *syscall.ProcAttr, cpus []int) (int, error) {
 	if len(cpus) > 0 {
-		var before, wanted, got unix.CPUSet
-		for _, id := range cpus {
-			wanted.Set(id)
-		}
-		if err := unix.SchedGetaffinity(0, &before); err != nil {
+		before, err := affinity(0)
+		if err != nil {
 			return 0, fmt.Errorf("%w to CPUs %v: %s", errPin, cpus, err.Error())
 		}
-		defer func() { _ = unix.SchedSetaffinity(0, &before) }()
+		defer func() { _ = pinThread(0, before) }()
 		// The kernel silently drops CPUs that are not allowed, if any is left.
-		if unix.SchedSetaffinity(0, &wanted) != nil || unix.SchedGetaffinity(0, &got) != nil || got.Count() != len(cpus) {
+		err = pinThread(0, cpus)
+		if got, _ := affinity(0); err != nil || len(got) != len(cpus) {
 			return 0, fmt.Errorf("%w to CPUs %v: this process may not use them all", errPin, cpus)
 		}
 	}

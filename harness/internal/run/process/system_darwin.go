@@ -68,3 +68,6 @@ func proportionalBytes(e entry) int64        { return e.rssBytes }
 func hasSetting(int, string) bool            { return false }
 func busyTime([]int) time.Duration           { return 0 }
 func cpuQuota() float64                      { return 0 }
+func workTimes() map[int]time.Duration       { return nil }
+func enclosingRun() int                      { return 0 }
+func pinProcess([]int)                       {}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/run/process"
 	"github.com/nabench/nabench/harness/internal/study"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 func coreNotices(settings study.Settings) (notices []string, err error) {
@@ -16,6 +17,9 @@ func coreNotices(settings study.Settings) (notices []string, err error) {
 		}
 		if granted := len(grants[0].CPUs); granted < cores {
 			notices = append(notices, fmt.Sprintf("%d cores requested, %d granted", cores, granted))
+		}
+		if g := grants[0]; g.Physical < len(g.CPUs) {
+			notices = append(notices, fmt.Sprintf("the %d cores granted are threads of %s", len(g.CPUs), wording.Count(g.Physical, "physical core")))
 		}
 		if !grants[0].Pinned {
 			notices = append(notices, "cores are not pinned on this system, so its times are not fit to publish")

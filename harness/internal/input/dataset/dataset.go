@@ -41,6 +41,9 @@ func (n *Network) Index(name string) (index int32, found bool) {
 // A Pair names two networks of a set by position, with First ≤ Second.
 type Pair struct{ First, Second int }
 
+// NoEValues is the cut-off of a sequence file that has only scores.
+const NoEValues = "none"
+
 // A Set is a list of networks to be aligned with each other.
 type Set struct {
 	Name     string
@@ -53,6 +56,9 @@ type Set struct {
 	FirstPairsOnly bool
 	// Simulated says that the data was generated, not observed.
 	Simulated bool
+	// MaxEValues holds each distinct cut-off of the sequence files: a number,
+	// "inf", or NoEValues.
+	MaxEValues []string
 	// Notices tell the user what reading left out, changed or found suspect.
 	Notices []string
 }

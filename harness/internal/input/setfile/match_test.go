@@ -64,9 +64,11 @@ func TestSequenceFileServesEitherOrder(t *testing.T) {
 	wantText(t, spellHits(set, 0, 1), "a1>b2:0.001 a3>b1:1e-20")
 	wantText(t, spellHits(set, 0, 0), "none")
 	wantNotice(t, set, "left out 1 of 5 hits with an E-value above 0.001")
+	wantText(t, set.MaxEValues, "[0.001]")
 
 	given[FileName] = "max_evalue = inf\n" + given[FileName]
 	wantText(t, spellHits(mustLoad(t, given), 1, 0), "b1>a3:1e-20 b2>a1:0.001 b3>a1:0.002")
+	wantText(t, mustLoad(t, given).MaxEValues, "[inf]")
 	given[FileName] += "max_evalue = 1e-10\n"
 	wantText(t, spellHits(mustLoad(t, given), 1, 0), "b1>a3:1e-20")
 }

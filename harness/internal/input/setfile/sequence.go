@@ -96,9 +96,11 @@ func (l *loader) strongHits(spec SequenceSpec, file *format.HitFile) (network.Hi
 		if spec.MaxEValue != nil {
 			return hits, &format.OptionError{Key: "max_evalue", Problem: "needs E-values, but " + spec.File + " has only scores; remove the key"}
 		}
+		l.recordCutoff(dataset.NoEValues)
 		return hits, nil
 	}
 	limit := *cmp.Or(spec.MaxEValue, new(l.spec.EValueLimit()))
+	l.recordCutoff(strings.Replace(fmt.Sprint(limit), "+Inf", "inf", 1))
 	hits.Rows = slices.DeleteFunc(slices.Clone(hits.Rows), func(hit network.Hit) bool { return hit.EValue > limit })
 	if len(hits.Rows) == 0 {
 		return hits, fmt.Errorf("%s: every hit has an E-value above %g; raise max_evalue in set.toml, or set it to inf to keep all", spec.File, limit)
@@ -107,6 +109,12 @@ func (l *loader) strongHits(spec SequenceSpec, file *format.HitFile) (network.Hi
 		l.noticef("%s: left out %d of %s with an E-value above %g; max_evalue = inf keeps all", spec.File, dropped, wording.Count(len(file.Hits.Rows), "hit"), limit)
 	}
 	return hits, nil
+}
+
+func (l *loader) recordCutoff(cutoff string) {
+	if !slices.Contains(l.set.MaxEValues, cutoff) {
+		l.set.MaxEValues = append(l.set.MaxEValues, cutoff)
+	}
 }
 
 func (l *loader) merge(pair dataset.Pair, hits network.Hits) error {

@@ -23,7 +23,7 @@ func Plan(ctx context.Context, console Console, settings study.Settings, sets []
 		return nil, err
 	}
 	console.Notify(s.Plan.Notices...)
-	console.Notify(engineNotices(s.Plan)...)
+	console.Notify(engineNotices(s.Plan.Ranked())...)
 	if settings.Executor == study.Local {
 		notices, err := coreNotices(settings)
 		if err != nil {

@@ -18,7 +18,7 @@ func newSimilarityCommand() *cobra.Command {
 		Use:     "similarity SET --fasta SPECIES=FILE...",
 		Short:   "Make a set's sequence hits from FASTA files",
 		Long:    "Search each pair of species with DIAMOND or BLAST+, write the hits into the set's\nfolder and add them to its set.toml. Pairs that have hits already are skipped.",
-		Example: "  nabench data similarity data/y2h2 --fasta yeast=yeast.fasta --fasta human=human.fasta.gz",
+		Example: "  nabench data similarity my-set --fasta yeast=yeast.fasta --fasta human=human.fasta.gz",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			if len(files) == 0 {

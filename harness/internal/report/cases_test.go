@@ -194,12 +194,12 @@ func TestPaperComparison(t *testing.T) {
 			return covering(map[string]int{"wave": 16, "mine": 12, "lgraal": 8, "magna": 4})(r)
 		},
 	}.write(t, Options{RankMeasures: []measure.Measure{measure.GC}})
-	// Places 1 2 3 against 1 3 2: 1 − 6·2/(3·8).
 	w.wantRows(t, "paper_comparison", "subset=TQ", "method mean_rank paper_mean_rank paper_sd tests paper_tests entrants spearman missing_sets",
-		"wave 1 1.7 1.23 3 43 4 0.5 phy1+phy2+y2h1+y2h2", "lgraal 3 4.21 2.18 3 43 4 0.5 phy1+phy2+y2h1+y2h2", "magna 4 3.21 1.85 3 43 4 0.5 phy1+phy2+y2h1+y2h2")
+		"wave 1 1.7 1.23 3 43 3 - phy1+phy2+y2h1+y2h2", "lgraal 2 4.21 2.18 3 43 3 - phy1+phy2+y2h1+y2h2", "magna 3 3.21 1.85 3 43 3 - phy1+phy2+y2h1+y2h2")
 	w.wantRows(t, "paper_comparison", "subset=known method=wave", "paper_mean_rank missing_sets", "1.6 -")
 	w.wantRows(t, "paper_comparison", "subset=unknown", "method")
 	w.wantText(t, "#paper", "arXiv:1709.04564", "PE ranks 1 pair here, and 5 in the paper", "yeast0 has 20 nodes and 20 edges here; the paper lists 1004 and 8323",
 		"not here: yeast5, yeast10", "does not have: odd", "not in this study: phy1, phy2, y2h1, y2h2", "left out of the comparison: phy2",
-		"not ranked here: beams, convexalign, ghost, isorankn, multimagna", "take places here: mine", "Built-in engines", "0 random alignments here", "not like for like")
+		"not ranked here: beams, convexalign, ghost, isorankn, multimagna", "left out of the comparison: mine", "Built-in engines", "0 random alignments here", "not like for like")
+	w.wantText(t, "#findings", "Pairwise methods lead under PE: not testable here", "No rank correlation", "does not have the paper's networks")
 }

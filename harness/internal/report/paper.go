@@ -26,33 +26,31 @@ func (b *builder) paper() page.Section {
 		r, first := c.Ranking, len(t.Rows)
 		for _, row := range c.Rows {
 			addRow(t, cells{string(r.Framework), string(r.Mode), string(r.Subset)}, b.entrantCells(row.Entrant),
-				cells{withSD(2, row.MeanRank, row.SD), withSD(2, row.PaperRank, row.PaperSD)}, numbers(row.MeanRank, row.SD, row.PaperRank, row.PaperSD),
+				cells{withSD(2, row.MeanRank, row.SD) + mark(row.Standing), withSD(2, row.PaperRank, row.PaperSD)}, numbers(row.MeanRank, row.SD, row.PaperRank, row.PaperSD),
 				counts(row.Tests, c.PaperTests, len(r.Standings)), numbers(c.Spearman), cells{strings.Join(c.MissingSets, "+"), published.Credit})
 		}
-		text := fmt.Sprintf("Spearman's correlation is %.2f over these %d entrants.", c.Spearman, len(c.Rows))
-		if math.IsNaN(c.Spearman) {
-			text = "A correlation needs three entrants that do not all tie."
+		text := noCorrelation(c)
+		if !math.IsNaN(c.Spearman) {
+			text = "Spearman's correlation is " + correlation(c) + "."
 		}
 		text += fmt.Sprintf(" Ranks are among %d in %s here, and among 12 in %d tests in the paper.", len(r.Standings), wording.Count(len(r.Tests), "test"), c.PaperTests)
-		if len(c.MissingSets) > 0 {
-			text += " The paper's table also pools " + list(c.MissingSets) + ", so the two are not like for like."
-		}
+		text = strings.Join(append([]string{text}, b.cutShortNote(r.Standings...)...), " ")
 		tables = append(tables, page.Block{Heading: rankingName(r) + ", " + subsetName(r.Subset), Text: text, Table: rowsFrom(t, first)})
 	}
 	section.Blocks = []page.Block{
-		{Text: "The published ranks are from the supplement of " + published.Credit + ". Ranks here are taken again on the paper's sets and measures alone. The paper's counts of pairs and tests are inferred from its tables."},
-		{Heading: "What differs", Notes: b.paperDifferences(comparisons)},
+		{Text: "The published ranks are from the supplement of " + published.Credit + ". Ranks here are taken again on the paper's sets, measures and methods alone. The paper's counts of pairs and tests are inferred from its tables."},
+		{Heading: "What differs", Notes: b.paperDifferences()},
 		{Tiles: tables}, {Files: []string{b.addCSV("paper_comparison", t)}},
 	}
 	return section
 }
 
-func (b *builder) paperDifferences(comparisons []published.Comparison) (n notes) {
+func (b *builder) paperDifferences() (n notes) {
 	for _, text := range published.DataDifferences(b.Evaluation) {
 		n.add("Data", text)
 	}
 	n.add("Annotations and sequences", "The paper used GO annotations of January 2016 and BLAST E-values. nabench cannot tell whether this study's are the same.")
-	for _, text := range published.MethodDifferences(comparisons) {
+	for _, text := range published.MethodDifferences(b.Evaluation) {
 		n.add("Methods", text)
 	}
 	b.engineLimits(&n)

@@ -45,11 +45,11 @@ func Write(ctx context.Context, e *evaluate.Evaluation, options Options) error {
 	timings := analysis.Timings(e.Plan, e.Survey)
 	html, err := page.Page{
 		Title: strings.TrimSpace(b.partial() + " nabench report: " + list(setNames(e.Sets))), Subtitle: b.scope(),
-		Sections: []page.Section{
+		Sections: append(b.findings(),
 			b.summary(), b.ranks(), closed(b.thirds()), closed(b.runtimes(timings)), b.controls(), closed(b.sensitivity()), closed(b.modes()),
 			closed(b.similarity(similarities)), closed(b.scaffolds()), closed(b.prediction(ctx, accuracies)), closed(b.scores()),
 			closed(b.noise()), closed(b.paper()), b.failures(), closed(b.provenance()),
-		},
+		),
 	}.HTML()
 	if err := errors.Join(b.err, err); err != nil {
 		return err

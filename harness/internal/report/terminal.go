@@ -16,6 +16,7 @@ func PrintRanking(out io.Writer, e *evaluate.Evaluation, options Options) error 
 	if partial := b.partial(); partial != "" {
 		fmt.Fprintln(w, partial)
 	}
+	b.printFindings(w)
 	if len(b.overall) == 0 {
 		fmt.Fprintln(w, b.noRanking().Absent)
 		return w.Flush()

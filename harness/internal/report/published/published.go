@@ -15,6 +15,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
+	"github.com/nabench/nabench/harness/internal/report/analysis"
 )
 
 // Credit names the source.
@@ -49,6 +50,10 @@ func paperRanks() (ranks []paperRank) {
 	return ranks
 }
 
+func paperMethods() []string {
+	return analysis.Distinct(paperRanks(), func(r paperRank) string { return r.method })
+}
+
 type paperNetwork struct {
 	name         string
 	nodes, edges int
@@ -70,6 +75,22 @@ var paperSets = []paperSet{
 	{"phy2", evaluate.Unknown, 1, []paperNetwork{{"yeast", 768, 13654}, {"human", 8283, 19697}}},
 	{"y2h1", evaluate.Unknown, 6, []paperNetwork{{"fly", 7097, 23370}, {"worm", 2874, 5199}, {"yeast", 3427, 11348}, {"human", 9996, 39984}}},
 	{"y2h2", evaluate.Unknown, 1, []paperNetwork{{"yeast", 744, 966}, {"human", 1191, 1567}}},
+}
+
+// paperSetNamed takes one of SetNames.
+func paperSetNamed(name string) paperSet {
+	return paperSets[slices.IndexFunc(paperSets, func(s paperSet) bool { return s.name == name })]
+}
+
+// describes reports whether a set has these networks and no others, all of them
+// annotated. The published files have up to 0.1% fewer edges than the paper
+// lists, and one of its node counts is misprinted.
+func (p paperSet) describes(set *dataset.Set) bool {
+	const margin = 0.002
+	return analysis.Mapping(set) == p.mapping && len(set.Networks) == len(p.networks) && !slices.ContainsFunc(p.networks, func(want paperNetwork) bool {
+		at := set.Positions([]string{want.name})[0]
+		return at < 0 || set.Networks[at].Terms == nil || math.Abs(float64(set.Networks[at].Graph.EdgeCount())/float64(want.edges)-1) > margin
+	})
 }
 
 // A paperTable is a ranking that the paper gives.

@@ -78,7 +78,16 @@ func testInBrowser(t *testing.T, w written) {
 	const status, firstRow = `document.querySelector("#scores [role=status]").textContent`, `[...document.querySelector("#scores tbody tr").cells].map((c) => c.textContent).join(" ")`
 
 	do(chromedp.Navigate(address(store.ReportFile)))
-	want("document.title", "nabench report: <script> and ../Up")
+	want("document.title", "nabench report: <script>, ../Up and more")
+	// The picture, with its intervals, is whole on the first screen.
+	const picture = `document.querySelector("#summary svg")`
+	want(picture+".getBoundingClientRect().bottom < innerHeight", "true")
+	want(`["PE: 95% intervals", "ME: too few sets", "a_b% (P-P, builtin)†"].every((text) => `+picture+`.textContent.includes(text))`, "true")
+	want(`document.querySelector("#summary").innerText.includes("better than sequence alone")`, "true")
+	const sensitivityShows = `document.querySelector("#sensitivity table").checkVisibility()`
+	want(sensitivityShows, "false")
+	do(chromedp.Click(`nav a[href="#sensitivity"]`))
+	want(sensitivityShows, "true")
 	want(`document.querySelectorAll("img, script:not([type])").length`, "1")
 	want(`(document.querySelectorAll("details").forEach((d) => d.open = true), document.documentElement.scrollWidth <= innerWidth)`, "true")
 	want(clashes, "")

@@ -87,8 +87,13 @@ func (b *builder) duelsTable() *table.Table {
 }
 
 // whoBeatsSequence is the summary's sentence, and empty without the control.
+// As in the verdict, entrants that were cut short take no part.
 func (b *builder) whoBeatsSequence(r analysis.Ranking) string {
 	type outcome struct{ measure, winners string }
+	opening := "Better than sequence alone: "
+	if len(r.CutShort()) > 0 {
+		r, opening = r.Finished(), "Of the rest, better than sequence alone: "
+	}
 	rivals := r.Rivals()
 	duels := analysis.Filter(r.AgainstSequence(b.Evaluation), func(c analysis.Duel) bool {
 		return slices.ContainsFunc(rivals, func(s evaluate.Standing) bool { return s.Entrant == c.Entrant })
@@ -99,8 +104,8 @@ func (b *builder) whoBeatsSequence(r analysis.Ranking) string {
 	if len(outcomes) == 0 {
 		return ""
 	}
-	return "Better than sequence alone: " + strings.Join(each(analysis.Group(outcomes, func(o outcome) string { return o.winners }), func(same []outcome) string {
-		return "on " + list(each(same, func(o outcome) string { return o.measure })) + ", " + same[0].winners
+	return opening + strings.Join(each(analysis.Group(outcomes, func(o outcome) string { return o.winners }), func(same []outcome) string {
+		return same[0].winners + " on " + list(each(same, func(o outcome) string { return o.measure }))
 	}), "; ") + "."
 }
 

@@ -42,7 +42,7 @@ func (b *builder) cutShortNote(standings ...evaluate.Standing) []string {
 	}
 	titles := analysis.Distinct(cut, func(s evaluate.Standing) string { return b.title(s.Method) })
 	slices.Sort(titles)
-	return []string{dagger + " Cut short: searches of " + list(titles) + " had less than the paper's budget, and had not settled."}
+	return []string{dagger + " Cut short: searches of " + list(titles) + " had less than the paper's budget."}
 }
 
 func (b *builder) cutShortRuns() []*store.Record {
@@ -70,7 +70,7 @@ func (b *builder) cutShortLimit() []page.Block {
 
 func (b *builder) cutShortCount(cut []*store.Record) string {
 	titles := analysis.Distinct(cut, func(r *store.Record) string { return b.title(r.Method) })
-	return fmt.Sprintf("%s of %s had less than the paper's budget and had not settled.", wording.Count(len(cut), "run"), list(titles))
+	return fmt.Sprintf("%s of %s had less than the paper's budget, and might do better with it.", wording.Count(len(cut), "run"), list(titles))
 }
 
 // settlement returns the command that gives the runs the paper's budget, if
@@ -91,12 +91,13 @@ func (b *builder) settlement(cut []*store.Record) (advice, command string) {
 			if inherited := method.Base + "." + budget.Key; !overridden[key] && overridden[inherited] {
 				key = inherited
 			}
+			shortfall := float64(budget.Paper) / float64(budget.Value)
 			switch {
 			case fixes(method, budget.Key):
 			case overridden[key] && methodIsCut:
-				flags, growth = append(flags, "--param "+key+"="+budget.Paper), growth*budget.Shortfall
+				flags, growth = append(flags, fmt.Sprintf("--param %s=%d", key, budget.Paper)), growth*shortfall
 			case !overridden[key] && b.Plan.Preset == aligner.Quick && !fixes(method, "preset"):
-				growth *= budget.Shortfall
+				growth *= shortfall
 			}
 		}
 		switch {

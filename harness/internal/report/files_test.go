@@ -25,16 +25,19 @@ const script = "</script><script>document.title='broken'</script>"
 // hostileStudy has twelve entrants of near-equal rank and time, and names that
 // each format would like to interpret.
 func hostileStudy() study {
-	set := rings("<script>", "=1+1", "a_b%", "α-syn θ")
+	set := withHits(rings("<script>", "=1+1", "a_b%", "α-syn θ"), 8)
 	set.Notices = []string{script}
 	return study{
 		store.Plan{Methods: []store.Method{
 			pairwise("<script>"), pairwise("=1+1"), pairwise("a_b%"), pairwise("α-syn"),
 			multiple("θ"), multiple(`<img src="x">`), multiple("蛋白\x01😀"), multiple(script),
 		}},
-		[]*dataset.Set{set, bare(rings("../Up", "A", "B"))},
+		[]*dataset.Set{set, bare(rings("../Up", "A", "B")), rings("more", "A", "B")},
 		func(r *store.Record) alignment.Alignment {
 			r.AlignSeconds += float64(len(r.Method)) / 1000
+			if r.Method == "a_b%" {
+				r.Notes = []store.Note{{Key: "cut_short", Text: script}}
+			}
 			if r.Method == script && r.Set == "../Up" {
 				r.Status, r.Cause = store.Failed, script
 			}
@@ -73,7 +76,7 @@ func TestNamesStayText(t *testing.T) {
 	}
 	w.wantRows(t, "methods", "kind=pairwise", "method", "<script>", "'=1+1", "a_b%", "α-syn")
 	w.wantText(t, figureName+".svg", "<script> (PE-P-P", "=1+1 (PE-P-P", "a_b% (PE-P-P", "α-syn (PE-P-P", "蛋白")
-	w.wantText(t, "tables/ranks-pe-ts-all.tex", `{\textless{}script\textgreater{}} &`, `{a\_b\%} &`, `{\ensuremath{\alpha}-syn} &`, `{\ensuremath{\theta}} &`)
+	w.wantText(t, "tables/ranks-pe-ts-all.tex", `{\textless{}script\textgreater{}} &`, `{a\_b\%\dag{}} &`, `{\ensuremath{\alpha}-syn} &`, `{\ensuremath{\theta}} &`)
 	w.wantText(t, "#failures", script)
 
 	t.Run("PDF", func(t *testing.T) {

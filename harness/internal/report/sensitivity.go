@@ -21,32 +21,40 @@ type choiceLead struct{ choice, winner, category string }
 func (b *builder) leads(r analysis.Ranking) (own choiceLead, others []choiceLead) {
 	word := func(choice string, again analysis.Ranking) choiceLead {
 		lead := again.Without(r.CutShort()).Lead()
-		return choiceLead{
-			choice,
-			cmp.Or(list(each(lead.Entrants, func(e evaluate.Entrant) string { return b.title(e.Method) + " " + way(e.Category) })), "none"),
-			cmp.Or(list(each(lead.Categories, way)), "none"),
-		}
+		return choiceLead{choice, jointly(each(lead.Entrants, func(e evaluate.Entrant) string { return b.title(e.Method) + " " + way(e.Category) })), jointly(each(lead.Categories, way))}
 	}
 	return word("as ranked", r), each(r.Alternatives(b.Evaluation), func(a analysis.Alternative) choiceLead { return word(a.Title, a.Ranking) })
+}
+
+func jointly(firsts []string) string {
+	if len(firsts) > 1 {
+		return "a tie of " + list(firsts)
+	}
+	return cmp.Or(list(firsts), "none")
 }
 
 // whatChangesTheLead is the summary's sentences on the other choices.
 func (b *builder) whatChangesTheLead(r analysis.Ranking) string {
 	own, others := b.leads(r)
-	sentence := func(what string, first func(choiceLead) string) string {
+	var holding, sentences []string
+	check := func(what string, first func(choiceLead) string) {
 		changed := analysis.Filter(others, func(l choiceLead) bool { return first(l) != first(own) })
 		if len(changed) == 0 {
-			return fmt.Sprintf("%s holds under %s.", what, wording.Count(len(others), "other choice"))
+			holding = append(holding, what)
+			return
 		}
-		return what + " changes " + strings.Join(each(analysis.Group(changed, first), func(same []choiceLead) string {
-			return "to " + first(same[0]) + " with " + strings.Join(each(same, func(l choiceLead) string { return l.choice }), " or ")
-		}), "; ") + "."
+		sentences = append(sentences, "The "+what+" becomes "+strings.Join(each(analysis.Group(changed, first), func(same []choiceLead) string {
+			return first(same[0]) + " " + strings.Join(each(same, func(l choiceLead) string { return l.choice }), " or ")
+		}), "; ")+".")
 	}
-	text := sentence("First place", func(l choiceLead) string { return l.winner })
+	check("leader", func(l choiceLead) string { return l.winner })
 	if len(r.Finished().ByCategory()) > 1 {
-		text += " " + sentence("The leading category, "+own.category+",", func(l choiceLead) string { return l.category })
+		check("leading category", func(l choiceLead) string { return l.category })
 	}
-	return text
+	if len(holding) > 0 {
+		sentences = append(sentences, fmt.Sprintf("None of %s changes the %s.", wording.Count(len(others), "other choice"), strings.Join(holding, " or the ")))
+	}
+	return strings.Join(sentences, " ")
 }
 
 func (b *builder) sensitivity() page.Section {
@@ -59,7 +67,7 @@ func (b *builder) sensitivity() page.Section {
 		alternatives := r.Alternatives(b.Evaluation)
 		tile := page.Block{Heading: rankingName(r)}
 		if len(r.CutShort()) > 0 {
-			alternatives = append(alternatives, analysis.Alternative{Choice: "without_cut_short", Title: "leaving out those cut short", Ranking: r.Finished()})
+			alternatives = append(alternatives, analysis.Alternative{Choice: "without_cut_short", Title: "without those cut short", Ranking: r.Finished()})
 			tile.Heading += ", without those cut short"
 		}
 		for _, a := range alternatives {
@@ -68,7 +76,7 @@ func (b *builder) sensitivity() page.Section {
 					numbers(s.MeanRank), cells{string(s.Engine), b.engine(s.Method)}, numbers(s.CutShort), counts(s.Tests))
 			}
 		}
-		firsts := newTable(columns{shown("Choice", table.Text), shown("First place", table.Text), shown("Leading category", table.Text)})
+		firsts := newTable(columns{shown("Choice", table.Text), shown("Leader", table.Text), shown("Leading category", table.Text)})
 		own, others := b.leads(r)
 		for _, l := range slices.Insert(others, 0, own) {
 			addRow(firsts, cells{l.choice, l.winner, l.category})

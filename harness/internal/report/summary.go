@@ -55,7 +55,7 @@ func (b *builder) finding(r analysis.Ranking) page.Block {
 		}
 		block.Blocks = append(block.Blocks, page.Block{Text: b.whatChangesTheLead(r)})
 	}
-	block.Blocks = append(block.Blocks, page.Block{Text: b.whoBeatsSequence(finished)})
+	block.Blocks = append(block.Blocks, page.Block{Text: b.whoBeatsSequence(r)})
 	return block
 }
 
@@ -84,7 +84,7 @@ func modeName(m aligner.Mode) string {
 func (b *builder) verdict(r analysis.Ranking) (lead, text string) {
 	cut := len(r.CutShort())
 	if cut == 0 {
-		return b.bestOf(r)
+		return b.bestOf(r, "every other entrant")
 	}
 	lead = fmt.Sprintf("No winner yet, with %d of %s cut short (%s).", cut, wording.Count(len(r.Standings), "entrant"), dagger)
 	finished := r.Finished()
@@ -94,11 +94,11 @@ func (b *builder) verdict(r analysis.Ranking) (lead, text string) {
 	case v.Outcome == analysis.Unopposed:
 		return lead, "Only " + b.entrantName(v.Leaders[0].Entrant) + " was not."
 	}
-	best, text := b.bestOf(finished)
+	best, text := b.bestOf(finished, "all the rest")
 	return lead, "Ranked without them: " + best + " " + text
 }
 
-func (b *builder) bestOf(r analysis.Ranking) (lead, text string) {
+func (b *builder) bestOf(r analysis.Ranking, others string) (lead, text string) {
 	v := r.Verdict()
 	leaders := list(each(v.Leaders, b.standingName))
 	switch v.Outcome {
@@ -111,7 +111,7 @@ func (b *builder) bestOf(r analysis.Ranking) (lead, text string) {
 	case analysis.Tied:
 		return fmt.Sprintf("%s share the best rank, %.2f.", leaders, v.Leaders[0].MeanRank), "None of them leads."
 	case analysis.Significant:
-		text = fmt.Sprintf("Its lead over every other entrant is significant (largest corrected p = %s)", show(table.PValue, v.LargestP))
+		text = fmt.Sprintf("Its lead over %s is significant (largest corrected p = %s)", others, show(table.PValue, v.LargestP))
 		if n := len(r.Subjects()); n < evaluate.FewestUnits {
 			text += ", but on only " + subjectCount(r.Framework, n)
 		}

@@ -25,21 +25,20 @@ func WhyCutShort(r *store.Record) string {
 		return cmp.Or(reason, "no reason given")
 	}
 	lowered := LoweredBudgets(r.Run)
-	if r.CutShortKnown || len(lowered) == 0 || endedByItself(r) {
+	if r.CutShortKnown || len(lowered) == 0 || endedByItself(r, lowered) {
 		return ""
 	}
 	var shortfalls []string
 	for _, b := range lowered {
-		shortfalls = append(shortfalls, fmt.Sprintf("%s = %s of the paper's %s", b.Key, b.Value, b.Paper))
+		shortfalls = append(shortfalls, fmt.Sprintf("%s = %d of the paper's %d", b.Key, b.Value, b.Paper))
 	}
-	return "presumed from " + strings.Join(shortfalls, " and ") + ", as the record has no sign of having settled"
+	return "presumed from " + strings.Join(shortfalls, " and ") + ", as the record does not say"
 }
 
 // A Budget is a parameter that counts something, set below the paper's value.
 type Budget struct {
-	store.Setting
-	// Shortfall is the paper's value over the run's.
-	Shortfall float64
+	Key          string
+	Value, Paper int
 }
 
 // LoweredBudgets takes every whole-number parameter for a budget, since a
@@ -49,27 +48,23 @@ func LoweredBudgets(r store.Run) (lowered []Budget) {
 		value, errValue := strconv.Atoi(s.Value)
 		paper, errPaper := strconv.Atoi(s.Paper)
 		if errValue == nil && errPaper == nil && value > 0 && value < paper {
-			lowered = append(lowered, Budget{s, float64(paper) / float64(value)})
+			lowered = append(lowered, Budget{s.Key, value, paper})
 		}
 	}
 	return lowered
 }
 
 // endedByItself reads the notes of a record from before engines could report
-// being cut short. Those that stop early noted their count of steps, and that
-// equals a parameter only if the parameter ended the search.
-func endedByItself(r *store.Record) (ended bool) {
+// being cut short. Only iterations left over show that more would not have
+// helped: a population that is too small also stops early, at a poor answer.
+func endedByItself(r *store.Record, lowered []Budget) (ended bool) {
 	for _, note := range r.Notes {
 		if note.Key == "time_limit" {
 			return false
 		}
-		if _, err := strconv.Atoi(note.Text); err != nil {
-			continue
+		if used, err := strconv.Atoi(note.Text); note.Key == "iterations" && err == nil {
+			ended = len(lowered) == 1 && used < lowered[0].Value
 		}
-		if slices.ContainsFunc(r.Params, func(s store.Setting) bool { return s.Value == note.Text }) {
-			return false
-		}
-		ended = true
 	}
 	return ended
 }

@@ -32,15 +32,15 @@ func (r Ranking) Alternatives(e *evaluate.Evaluation) (all []Alternative) {
 			add(choice, title, evaluate.Select(e.Tests(r.Framework, append(kept, by)), r.Mode))
 		}
 	}
-	replace(string(measure.MNEAnnotations), "the other MNE", measure.MNEAnnotations, measure.MNE)
-	replace(string(measure.MNE), "the other MNE", measure.MNE, measure.MNEAnnotations)
-	replace("approach_3", "prediction approach 3", measure.FPF3, measure.FPF1, measure.FPF2)
-	add("no_tie_margin", "no tie margin", evaluate.WithMargin(r.Tests, 0))
+	replace(string(measure.MNEAnnotations), "with the other MNE", measure.MNEAnnotations, measure.MNE)
+	replace(string(measure.MNE), "with the other MNE", measure.MNE, measure.MNEAnnotations)
+	replace("approach_3", "with prediction approach 3", measure.FPF3, measure.FPF1, measure.FPF2)
+	add("no_tie_margin", "with no tie margin", evaluate.WithMargin(r.Tests, 0))
 	for _, set := range r.Sets() {
-		add("without_set:"+set.Name, "leaving out "+set.Name, Filter(r.Tests, func(t evaluate.Test) bool { return t.Subject.Set != set }))
+		add("without_set:"+set.Name, "without "+set.Name, Filter(r.Tests, func(t evaluate.Test) bool { return t.Subject.Set != set }))
 	}
 	for _, m := range measures {
-		add("without_measure:"+string(m), "leaving out "+m.Title(), Filter(r.Tests, func(t evaluate.Test) bool { return t.Measure != m }))
+		add("without_measure:"+string(m), "without "+m.Title(), Filter(r.Tests, func(t evaluate.Test) bool { return t.Measure != m }))
 	}
 	return all
 }

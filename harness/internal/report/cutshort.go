@@ -62,10 +62,7 @@ func (b *builder) cutShortLimit() []page.Block {
 			store.JoinNames(own[0].Networks), own[0].Mode, evaluate.WhyCutShort(own[0]))
 	})
 	advice, command := b.settlement(cut)
-	var n notes
-	n.add(dagger+" Cut short", b.cutShortCount(cut)+" "+advice)
-	n[0].Details = each(details, withoutPaths)
-	return []page.Block{{Notes: n, Code: command}}
+	return []page.Block{{Notes: notes{{Topic: dagger + " Cut short", Text: b.cutShortCount(cut) + " " + advice, Details: details}}, Code: command}}
 }
 
 func (b *builder) cutShortCount(cut []*store.Record) string {

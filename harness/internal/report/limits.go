@@ -22,11 +22,11 @@ type notes []page.Note
 
 // add shows a few details at once, and folds more away.
 func (n *notes) add(topic, text string, details ...string) {
-	details = analysis.Distinct(details, func(d string) string { return strings.TrimSuffix(withoutPaths(d), ".") + "." })
+	details = analysis.Distinct(details, func(d string) string { return strings.TrimSuffix(d, ".") + "." })
 	if len(details) <= 2 {
 		text, details = strings.TrimSpace(text+" "+strings.Join(details, " ")), nil
 	}
-	*n = append(*n, page.Note{Topic: topic, Text: withoutPaths(text), Details: details})
+	*n = append(*n, page.Note{Topic: topic, Text: text, Details: details})
 }
 
 // addAny adds nothing without details.

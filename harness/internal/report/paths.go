@@ -3,6 +3,8 @@ package report
 import (
 	"regexp"
 	"strings"
+
+	"github.com/nabench/nabench/harness/internal/report/page"
 )
 
 // directories matches an absolute path up to its last name. A folder's name may
@@ -16,4 +18,17 @@ func withoutPaths(text string) string {
 		return text
 	}
 	return directories.ReplaceAllString(text, "$1…/")
+}
+
+// removePaths does so in all texts of the blocks. Tables have it done as they are filled.
+func removePaths(blocks []page.Block) {
+	for i := range blocks {
+		b := &blocks[i]
+		b.Text, b.Absent, b.Code = withoutPaths(b.Text), withoutPaths(b.Absent), withoutPaths(b.Code)
+		b.Notes = each(b.Notes, func(n page.Note) page.Note {
+			return page.Note{Topic: n.Topic, Text: withoutPaths(n.Text), Details: each(n.Details, withoutPaths)}
+		})
+		removePaths(b.Blocks)
+		removePaths(b.Tiles)
+	}
 }

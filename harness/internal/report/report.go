@@ -43,14 +43,18 @@ func Write(ctx context.Context, e *evaluate.Evaluation, options Options) error {
 		return err
 	}
 	timings := analysis.Timings(e.Plan, e.Survey)
-	html, err := page.Page{
+	document := page.Page{
 		Title: strings.TrimSpace(b.partial() + " nabench report: " + list(setNames(e.Sets))), Subtitle: b.scope(),
 		Sections: append(b.findings(),
 			b.summary(), b.ranks(), closed(b.thirds()), closed(b.runtimes(timings)), b.controls(), closed(b.sensitivity()), closed(b.modes()),
 			closed(b.similarity(similarities)), closed(b.scaffolds()), closed(b.prediction(ctx, accuracies)), closed(b.scores()),
 			closed(b.noise()), closed(b.paper()), b.failures(), closed(b.provenance()),
 		),
-	}.HTML()
+	}
+	for _, section := range document.Sections {
+		removePaths(section.Blocks)
+	}
+	html, err := document.HTML()
 	if err := errors.Join(b.err, err); err != nil {
 		return err
 	}
@@ -117,7 +121,7 @@ func (b *builder) addTable(name string, t *table.Table) page.Block {
 // addFigure returns a block that shows the figure and links to its files. It
 // notes whose engines and what data stand behind it, since figures travel alone.
 func (b *builder) addFigure(name string, f figure.Figure, entrants []evaluate.Entrant, sets []*dataset.Set) page.Block {
-	f.Notes = append(f.Notes, b.origin(entrants, sets))
+	f.Notes = each(append(f.Notes, b.origin(entrants, sets)), withoutPaths)
 	svg, pdf, err := f.Render()
 	if err != nil {
 		b.err = errors.Join(b.err, fmt.Errorf("cannot draw figures/%s: %w", name, err))

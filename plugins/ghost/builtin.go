@@ -3,7 +3,6 @@ package ghost
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/aligner/native"
@@ -35,7 +34,7 @@ func prepareBuiltin(_ context.Context, job *aligner.Job) (aligner.Steps, error) 
 		if err != nil {
 			return nil, err
 		}
-		p := &problem{a: a.Graph, b: b.Graph, hits: hits, distances: distances}
+		p := &problem{a: a.Graph, b: b.Graph, hits: hits, distances: distances, nearestFirst: job.Params.Text("order") == nearestFirst}
 		if err := p.mixInSequence(ctx, job.Params.Float("alpha"), job.Cores); err != nil {
 			return nil, err
 		}
@@ -43,12 +42,14 @@ func prepareBuiltin(_ context.Context, job *aligner.Job) (aligner.Steps, error) 
 		if err != nil {
 			return nil, err
 		}
-		search := newSearch(p, m, rand.New(rand.NewPCG(job.Seed, 0)))
-		sweeps, err := search.run(ctx, job.Params.Int("searchiter"), progressBetween(job, 95, 100))
+		sweeps, settled, err := newSearch(p, m).run(ctx, job.Params.Int("searchiter"), progressBetween(job, 95, 100))
 		if err != nil {
 			return nil, err
 		}
 		job.Note("sweeps", fmt.Sprint(sweeps))
+		if !settled {
+			noteUnsettled(job)
+		}
 		job.Progress(progressSteps, progressSteps)
 		groups := make([]network.Group, a.NodeCount())
 		for u, v := range m.image {

@@ -47,18 +47,14 @@ func TestBuiltinFindsAPlantedMapping(t *testing.T) {
 	}
 }
 
-func TestBuiltinDependsOnSeedAndNotOnCores(t *testing.T) {
+func TestBuiltinDependsOnNeitherSeedNorCores(t *testing.T) {
 	c := testkit.Planted(2, 70, 140)
 	for _, mode := range Method().Modes {
 		job := c.Job(t, Method(), mode)
 		first := testkit.Run(t, Method().Builtin, job)
-		job.Cores = 5
+		job.Cores, job.Seed = 5, 2
 		if !cmp.Equal(first, testkit.Run(t, Method().Builtin, job)) {
-			t.Errorf("%s: 5 cores gave another alignment", mode)
-		}
-		job.Seed++
-		if mode == aligner.Topology && cmp.Equal(first, testkit.Run(t, Method().Builtin, job)) {
-			t.Error("another seed broke every tie the same way")
+			t.Errorf("%s: 5 cores and another seed gave another alignment", mode)
 		}
 	}
 }

@@ -17,10 +17,9 @@ type extender struct {
 }
 
 // extend aligns the seed, then the free neighbours of each pair that it has
-// aligned, nearest pair first.
+// aligned, farthest pair first unless the problem says otherwise.
 func (e *extender) extend(ctx context.Context, seed pair) error {
-	e.align(seed.u, seed.v)
-	e.queue.push(seed)
+	e.accept(seed)
 	for len(e.queue) > 0 {
 		around := e.queue.pop()
 		e.us = appendFree(e.us[:0], e.a.Neighbors(around.u), e.image)
@@ -30,6 +29,14 @@ func (e *extender) extend(ctx context.Context, seed pair) error {
 		}
 	}
 	return nil
+}
+
+func (e *extender) accept(p pair) {
+	e.align(p.u, p.v)
+	if !e.nearestFirst {
+		p.distance = -p.distance
+	}
+	e.queue.push(p)
 }
 
 func appendFree(dst, nodes, partners []int32) []int32 {
@@ -64,8 +71,7 @@ func (e *extender) alignNeighbors(ctx context.Context) error {
 	colOfRow, err := e.solver.Solve(ctx, e.cost[:rows*cols], rows, cols)
 	for row, col := range colOfRow {
 		if match := pairAt(row, int(col)); e.mayExtend(match.u, match.v) {
-			e.align(match.u, match.v)
-			e.queue.push(match)
+			e.accept(match)
 		}
 	}
 	return err

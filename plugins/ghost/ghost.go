@@ -6,6 +6,7 @@ package ghost
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/network"
@@ -24,7 +25,11 @@ func Method() *aligner.Method {
 			{Key: "alpha", Type: aligner.Float, Max: 1, Help: "weight of spectral against sequence distance; θ"},
 			{Key: "beta", Type: aligner.Float, Default: "1e10", Max: largestEValue, Help: "E-value from which a hit counts as none"},
 			{Key: "hops", Type: aligner.Int, Default: "3", Min: 1, Max: 10, Help: "radius of the largest neighbourhood in a signature"},
-			{Key: "searchiter", Type: aligner.Int, Default: "10", Max: 1e6, Help: "most sweeps of local search"},
+			{Key: "searchiter", Type: aligner.Int, Default: strconv.Itoa(paperSweeps), Max: 1e6, Help: "most sweeps of local search"},
+			{
+				Key: "order", Type: aligner.Text, Default: farthestFirst, Choices: []string{farthestFirst, nearestFirst},
+				Help: "which aligned pair is extended next; the program knows only farthest",
+			},
 			aligner.ScaleParam(aligner.EValues),
 		},
 		MapTheta: func(_ aligner.Mode, theta float64) (aligner.Mapping, error) {
@@ -32,6 +37,24 @@ func Method() *aligner.Method {
 		},
 		Native:  nativeEngine(),
 		Builtin: builtinEngine(),
+	}
+}
+
+// The orders of extension. The C++ program takes the farthest pair first, and
+// the Scala original the nearest, which is far more accurate on noisy copies.
+const (
+	farthestFirst = "farthest"
+	nearestFirst  = "nearest"
+)
+
+// paperSweeps is the limit on sweeps that the benchmark paper left in place.
+const paperSweeps = 10
+
+// noteUnsettled reports a search that its last sweep still improved, unless it had
+// the paper's sweeps.
+func noteUnsettled(job *aligner.Job) {
+	if most := job.Params.Int("searchiter"); most < paperSweeps {
+		job.CutShort(fmt.Sprintf("stopped after sweep %d of the paper's %d", most, paperSweeps))
 	}
 }
 

@@ -21,7 +21,10 @@ func TestThetaMapping(t *testing.T) {
 	}{{aligner.Topology, 0.5, "1"}, {aligner.TopologySequence, 0.5, "0.5"}, {aligner.TopologySequence, 0, "0"}} {
 		for _, preset := range []aligner.Preset{aligner.Paper, aligner.Quick} {
 			_, got, err := Method().Resolve(aligner.Choice{Mode: row.mode, Theta: row.theta, Preset: preset})
-			want := aligner.Params{{Key: "alpha", Text: row.alpha}, {Key: "beta", Text: "1e+10"}, {Key: "hops", Text: "3"}, {Key: "searchiter", Text: "10"}, {Key: "sequence_scale", Text: "evalue"}}
+			want := aligner.Params{
+				{Key: "alpha", Text: row.alpha}, {Key: "beta", Text: "1e+10"}, {Key: "hops", Text: "3"}, {Key: "searchiter", Text: "10"},
+				{Key: "order", Text: "farthest"}, {Key: "sequence_scale", Text: "evalue"},
+			}
 			if err != nil || !cmp.Equal(got, want) {
 				t.Errorf("%+v, %s: %v, %v", row, preset, got, err)
 			}
@@ -42,6 +45,13 @@ func TestBothEnginesRefuseSettingsThatWouldMislead(t *testing.T) {
 				t.Errorf("error %v, want %q", err, message)
 			}
 		}
+	}
+}
+
+func TestNativeRefusesAnOrderThatTheProgramLacks(t *testing.T) {
+	job := testkit.Planted(1, 8, 9).Job(t, Method(), aligner.Topology, aligner.Value{Key: "order", Text: nearestFirst})
+	if _, err := Method().Native.Prepare(t.Context(), job); err == nil || !strings.Contains(err.Error(), "use the built-in engine") {
+		t.Errorf("got error %v", err)
 	}
 }
 

@@ -2,6 +2,7 @@ package ghost
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strconv"
 
@@ -26,6 +27,9 @@ func nativeEngine() *aligner.Engine {
 // prepareNative uses short, fixed, relative file names: the program crashes on
 // a long config line, and takes two files with one stem for the same network.
 func prepareNative(_ context.Context, job *aligner.Job) (aligner.Steps, error) {
+	if job.Params.Text("order") != farthestFirst {
+		return aligner.Steps{}, errors.New("the GHOST program always extends the farthest pair first; leave order at farthest, or use the built-in engine")
+	}
 	networks := native.FewestNodesFirst(job.Networks)
 	a, b := networks[0], networks[1]
 	eValues, err := eValuesInUse(job, a, b)

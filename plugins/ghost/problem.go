@@ -14,6 +14,8 @@ type problem struct {
 	a, b      *network.Graph
 	hits      *hits     // nil when sequences play no part
 	distances []float32 // a row for each u
+	// nearestFirst reverses the order of extension.
+	nearestFirst bool
 }
 
 func (p *problem) distancesFrom(u int32) []float32 {

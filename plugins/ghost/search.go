@@ -1,9 +1,8 @@
 package ghost
 
 import (
-	"cmp"
 	"context"
-	"math/rand/v2"
+	"slices"
 )
 
 // A search improves a complete matching by moving one node u at a time to
@@ -11,14 +10,12 @@ import (
 type search struct {
 	*problem
 	matching
-	random    *rand.Rand
 	conserved []int32 // by v: the conserved edges at its owner, or 0
 	gains     []int32 // by v, for the node being moved
-	best      []int32
 }
 
-func newSearch(p *problem, m matching, random *rand.Rand) *search {
-	s := &search{problem: p, matching: m, random: random}
+func newSearch(p *problem, m matching) *search {
+	s := &search{problem: p, matching: m}
 	s.conserved, s.gains = make([]int32, p.b.NodeCount()), make([]int32, p.b.NodeCount())
 	for _, e := range p.a.Edges() {
 		if x, y := m.image[e.U], m.image[e.V]; p.b.HasEdge(x, y) {
@@ -29,22 +26,23 @@ func newSearch(p *problem, m matching, random *rand.Rand) *search {
 	return s
 }
 
-// run sweeps over the nodes until a sweep gains no edge, or most are done.
-func (s *search) run(ctx context.Context, most int, progress func(done, total int)) (sweeps int, err error) {
-	for gained := true; gained && sweeps < most; sweeps++ {
+// run sweeps over the nodes until a sweep gains no edge, which settles the
+// search, or most are done.
+func (s *search) run(ctx context.Context, most int, progress func(done, total int)) (sweeps int, settled bool, err error) {
+	for ; !settled && sweeps < most; sweeps++ {
 		progress(sweeps, most)
-		gained = false
+		settled = true
 		for u := range int32(len(s.image)) {
 			if err := ctx.Err(); err != nil {
-				return sweeps, err
+				return sweeps, false, err
 			}
 			s.countGains(u)
 			v := s.choose(u)
-			gained = gained || s.gains[v] > 0
+			settled = settled && s.gains[v] == 0
 			s.move(u, v)
 		}
 	}
-	return sweeps, nil
+	return sweeps, settled, nil
 }
 
 // countGains finds the change in conserved edges for every target at once, by
@@ -74,45 +72,34 @@ func (s *search) countGains(u int32) {
 }
 
 // choose returns the target of greatest gain, which may be u's own. Ties go to
-// the lowest E-value for u, then to the greatest drop in the displaced node's,
-// then to chance.
+// the greatest drop in u's E-value, then in the displaced node's, then to the
+// first target. Drawing among ties would explore more, and conserve more edges
+// than GHOST does.
 func (s *search) choose(u int32) int32 {
-	best, most := s.best[:0], int32(0)
-	for v, gain := range s.gains {
-		if gain < most {
+	most := slices.Max(s.gains)
+	best := int32(slices.Index(s.gains, most))
+	if s.hits == nil {
+		return best
+	}
+	own, displaced := s.drops(u, best)
+	for v := best + 1; int(v) < len(s.gains); v++ {
+		if s.gains[v] != most {
 			continue
 		}
-		if gain > most {
-			best, most = best[:0], gain
+		if x, y := s.drops(u, v); x > own || x == own && y > displaced {
+			best, own, displaced = v, x, y
 		}
-		best = append(best, int32(v))
 	}
-	s.best = best
-	if s.hits != nil {
-		best = s.bestBySequence(u, best)
-	}
-	return best[s.random.IntN(len(best))]
+	return best
 }
 
-func (s *search) bestBySequence(u int32, targets []int32) []int32 {
-	kept := targets[:0]
-	var bestOwn, bestRise float64
-	for _, v := range targets {
-		own, rise := s.eValue(u, v), 0.0
-		if len(kept) > 0 && own > bestOwn {
-			continue
-		}
-		if displaced := s.owner[v]; displaced != free {
-			rise = s.eValue(displaced, s.image[u]) - s.eValue(displaced, v)
-		}
-		order := cmp.Or(cmp.Compare(own, bestOwn), cmp.Compare(rise, bestRise))
-		if len(kept) == 0 || order < 0 {
-			kept, bestOwn, bestRise = append(kept[:0], v), own, rise
-		} else if order == 0 {
-			kept = append(kept, v)
-		}
+// drops returns how far moving u to v lowers its E-value, and that of v's owner.
+func (s *search) drops(u, v int32) (own, displaced float64) {
+	here := s.image[u]
+	if x := s.owner[v]; x != free {
+		displaced = s.eValue(x, v) - s.eValue(x, here)
 	}
-	return kept
+	return s.eValue(u, here) - s.eValue(u, v), displaced
 }
 
 func (s *search) move(u, v int32) {

@@ -63,6 +63,25 @@ func TestExtension(t *testing.T) {
 	}
 }
 
+func TestTheFarthestPairIsExtendedFirstUnlessAskedOtherwise(t *testing.T) {
+	// The seed aligns 1 with 1, a near pair, and 2 with 2, a far one. Node 3 of
+	// a is next to both, and goes to 3 from the first and to 4 from the second.
+	a := network.NewGraph(4, []network.Edge{{U: 0, V: 1}, {U: 0, V: 2}, {U: 1, V: 3}, {U: 2, V: 3}})
+	b := network.NewGraph(5, []network.Edge{{U: 0, V: 1}, {U: 0, V: 2}, {U: 1, V: 3}, {U: 2, V: 4}})
+	distances := []float32{
+		0, 9, 9, 9, 9,
+		9, 1, 9, 9, 9,
+		9, 9, 2, 9, 9,
+		9, 9, 9, 5, 5,
+	}
+	for nearestFirst, want := range map[bool][]int32{false: {0, 1, 2, 4}, true: {0, 1, 2, 3}} {
+		got, err := seedAndExtend(t.Context(), &problem{a: a, b: b, distances: distances, nearestFirst: nearestFirst})
+		if err != nil || !slices.Equal(got.image, want) {
+			t.Errorf("nearest first %t: got %v, %v; want %v", nearestFirst, got.image, err, want)
+		}
+	}
+}
+
 func TestSequenceDistanceIsScaledByTheLargestCappedEValue(t *testing.T) {
 	lone := func(_, _ int32) bool { return false }
 	eValues := []network.Score{{U: 0, V: 0, Value: 2}, {U: 0, V: 2, Value: 100}}

@@ -108,6 +108,16 @@ func TestAStarOfThreeNetworksNeedsLeavesInTwo(t *testing.T) {
 	}
 }
 
+func TestAStarSurvivesWhenItsLeavesHaveNoScoreWithEachOther(t *testing.T) {
+	c := testkit.OfGraphs(testkit.Cliques(2), testkit.Cliques(2), testkit.Cliques(3))
+	// The two smaller networks, which supply the leaves, keep only the hit of their nodes 0.
+	c.Sequences[0].Hits.Rows = c.Sequences[0].Hits.Rows[:1]
+	job := c.Job(t, Method(), aligner.TopologySequence, aligner.Number("alpha", 0))
+	if got := fmt.Sprint(testkit.AsSets(testkit.Run(t, Method().Builtin, job))); got != "[[{0 0} {1 0} {2 0}] [{0 1} {1 1} {2 1}]]" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestCoresDoNotChangeTheAlignment(t *testing.T) {
 	for _, mode := range Method().Modes {
 		job := testkit.Noisy(3, 200, 150, 170).Job(t, Method(), mode, aligner.Value{Key: "maxveclen", Text: "5000"})

@@ -14,6 +14,9 @@ const (
 	listLength = 10
 	// cliff ends a falling series at a value below this share of the one before.
 	cliff = 0.1
+	// missingScore is what a pair of leaves without a score counts as. Being
+	// positive, it keeps a star none of whose leaves have a score with another.
+	missingScore = 1e-30
 )
 
 // A star is a node with its best partners in every other network.
@@ -123,7 +126,7 @@ func (c *clustering) coherent(leaves network.Group) network.Group {
 	for i, x := range leaves {
 		for j, y := range leaves[:i] {
 			if x.Network != y.Network {
-				pairs = append(pairs, pair{[2]int{i, j}, c.tables.score(x, y)})
+				pairs = append(pairs, pair{[2]int{i, j}, max(c.tables.score(x, y), missingScore)})
 			}
 		}
 	}

@@ -35,8 +35,8 @@ func prepareBuiltin(ctx context.Context, job *aligner.Job) (aligner.Steps, error
 		}
 		job.Note("iterations", fmt.Sprint(found.iterations))
 		job.Note("weight", fmt.Sprintf("%.4f", float64(found.weight)/unit))
-		if found.timedOut {
-			job.Note("time_limit", fmt.Sprintf("L stopped the search after iteration %d; set I to that to repeat this alignment", found.iterations))
+		if !found.closed {
+			noteOpenSearch(job, found.iterations, found.timedOut)
 		}
 		var groups []network.Group
 		for i, k := range found.image {
@@ -60,7 +60,8 @@ type result struct {
 	image      []int32
 	weight     int64
 	iterations int
-	timedOut   bool
+	// closed says that the bounds met, and timedOut that L ended the search.
+	closed, timedOut bool
 }
 
 // search completes each iteration's seed and keeps the first of largest W.
@@ -77,7 +78,8 @@ func search(ctx context.Context, p *problem, b budget, cores int, progress func(
 			return result{}, err
 		}
 		best.iterations++
-		finished := r.closed() || best.iterations == b.iterations
+		best.closed = r.closed()
+		finished := best.closed || best.iterations == b.iterations
 		best.timedOut = !finished && time.Now().After(b.deadline)
 		last = finished || best.timedOut
 		// With few candidates the same seeds recur, and would complete alike.

@@ -15,11 +15,11 @@ import (
 	"github.com/nabench/nabench/plugins/internal/testkit"
 )
 
-func TestBuiltinIsNoWorseOnRecordedNetworks(t *testing.T) {
+func TestBuiltinReachesTheRecordedWeights(t *testing.T) {
 	for mode, want := range recordedWeights {
 		job := recorded(t, true).Job(t, Method(), mode, aligner.Number("I", 200))
-		if got := weightOf(t, job, testkit.Run(t, Method().Builtin, job)); got < want {
-			t.Errorf("%s: W = %d, want at least %d", mode, got, want)
+		if got := weightOf(t, job, testkit.Run(t, Method().Builtin, job)); got != want {
+			t.Errorf("%s: W = %d, want %d", mode, got, want)
 		}
 	}
 }

@@ -2,19 +2,23 @@ package lgraal
 
 import (
 	"context"
+	"slices"
 
 	"github.com/nabench/nabench/internal/maxheap"
 )
 
 // complete turns a seed into a fuller alignment by greedy steps that may use
 // any pair, candidate or not. If ctx ends, the result is unfinished.
+//
+// The steps are as imperfect as the program's, on purpose: exact ones reach a
+// larger W, and would credit L-GRAAL with alignments that it does not find.
 func complete(ctx context.Context, p *problem, seed []int32) []int32 {
 	d := newDraft(p, seed)
 	g := newGrower(d)
 	for range 10 {
-		d.dropIdle()
+		d.dropUnsupported()
 		g.extend(ctx)
-		if !d.relocate(ctx) {
+		if d.relocate(ctx) < unit {
 			break
 		}
 	}
@@ -23,29 +27,44 @@ func complete(ctx context.Context, p *problem, seed []int32) []int32 {
 	return d.image
 }
 
-func (d *draft) dropIdle() {
+// dropUnsupported may do so in place, as a dropped pair supports no other.
+func (d *draft) dropUnsupported() {
 	for j, l := range d.image {
-		if l != none && d.isIdle(int32(j)) {
+		if l != none && !d.isSupported(int32(j)) {
 			d.remove(int32(j))
 		}
 	}
 }
 
-// relocate moves each aligned query node to the free target that raises W
-// most, and reports whether any moved.
-func (d *draft) relocate(ctx context.Context) (moved bool) {
-	d.dropIdle()
-	for j := range int32(len(d.image)) {
-		if d.image[j] == none || ctx.Err() != nil {
-			continue
-		}
-		if l, _ := d.bestTarget(j, d.worth(j), true); l != none {
-			d.remove(j)
-			d.add(j, l)
-			moved = true
+// relocate moves each aligned query node to the best target that was free at
+// the start, if that seems better than its own, and returns the largest
+// seeming gain. A move can lower W, since the pair that it breaks is valued as
+// if all its neighbours had the t of the last aligned pair.
+func (d *draft) relocate(ctx context.Context) (largestGain int64) {
+	d.dropUnsupported()
+	var neighborTopology int64
+	for j, l := range slices.Backward(d.image) {
+		if l != none {
+			neighborTopology = d.topology(int32(j), l)
+			break
 		}
 	}
-	return moved
+	var vacated []int32
+	for j := range int32(len(d.image)) {
+		own := d.image[j]
+		if own == none || ctx.Err() != nil {
+			continue
+		}
+		worth := d.reward(j, own) + d.conservedEdges(j)*(d.topology(j, own)+neighborTopology)
+		if l, gain := d.bestTarget(j, worth, true); l != none {
+			d.image[j], vacated, largestGain = l, append(vacated, own), max(largestGain, gain-worth)
+			d.setSource(l, j)
+		}
+	}
+	for _, k := range vacated {
+		d.setSource(k, none)
+	}
+	return largestGain
 }
 
 // A grower adds to a draft, again and again, the free pair next to an aligned
@@ -96,7 +115,7 @@ func (g *grower) grow(ctx context.Context) {
 // accept aligns i with k, and raises the bounds of i's free neighbours.
 func (g *grower) accept(i, k int32) {
 	g.add(i, k)
-	g.bound[i] = 0
+	g.bound[i], g.regionOf[i] = 0, g.region.number
 	if g.targetFree[k] == 0 {
 		return
 	}
@@ -121,6 +140,7 @@ func (g *grower) accept(i, k int32) {
 // product of free-neighbour counts plus 2s and grows from it, while that score
 // is positive.
 func (g *grower) plantAll(ctx context.Context) {
+	defer func() { g.region = region{} }()
 	queries, targets := newRoomiest(g.image, g.queryFree), newRoomiest(g.source, g.targetFree)
 	score := func(i int32, h hit) int64 {
 		return int64(g.queryFree[i])*int64(g.targetFree[h.target])*unit + int64(h.reward)
@@ -157,6 +177,7 @@ func (g *grower) plantAll(ctx context.Context) {
 		if best == 0 {
 			return
 		}
+		g.region = region{g.region.number + 1, nodePair{i, k}}
 		g.accept(i, k)
 		g.grow(ctx)
 	}

@@ -37,7 +37,9 @@ func TestBestTargetAgreesWithExhaustiveSearch(t *testing.T) {
 		for j := range int32(len(d.image)) {
 			worth := int64(0)
 			if d.image[j] != none {
-				worth = d.worth(j)
+				without := slices.Clone(d.image)
+				without[j] = none
+				worth = d.weight(d.image) - d.weight(without)
 			}
 			anywhere := d.image[j] != none || trial%2 == 0
 			l, gain := d.bestTarget(j, worth, anywhere)
@@ -77,14 +79,11 @@ func TestExtendTakesTheBestPairEachTime(t *testing.T) {
 	}
 }
 
-func TestCompletionLosesNothingAndPlantsEverything(t *testing.T) {
+func TestPlantingLeavesNoRegionToStart(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 1))
 	for trial := range 100 {
 		p, _ := randomProblem(t, random, 25)
 		d := randomDraft(random, p)
-		if before, after := p.weight(d.image), p.weight(complete(t.Context(), p, d.image)); after < before {
-			t.Fatalf("trial %d: W fell from %d to %d", trial, before, after)
-		}
 		newGrower(d).plantAll(t.Context())
 		for i := range int32(len(d.image)) {
 			for k := range int32(len(d.source)) {

@@ -6,6 +6,8 @@ package lgraal
 import (
 	"context"
 	"errors"
+	"fmt"
+	"strconv"
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/aligner/native"
@@ -25,8 +27,8 @@ func Method() *aligner.Method {
 		Params: []aligner.Param{
 			{Key: "a", Type: aligner.Float, Max: 1, Help: "weight of sequence against topology: 1 − θ"},
 			{Key: "N", Type: aligner.Float, Default: "0.5", Max: 1, Help: "least similarity of a pair that the relaxation considers"},
-			{Key: "I", Type: aligner.Int, Default: "1000", Quick: "25", Min: 1, Max: 1e9, Help: "limit on iterations"},
-			{Key: "L", Type: aligner.Int, Default: "3600", Min: 1, Max: 1e9, Help: "limit on seconds, checked between iterations"},
+			{Key: "I", Type: aligner.Int, Default: strconv.Itoa(paperIterations), Quick: "25", Min: 1, Max: 1e9, Help: "limit on iterations"},
+			{Key: "L", Type: aligner.Int, Default: strconv.Itoa(paperSeconds), Min: 1, Max: 1e9, Help: "limit on seconds, checked between iterations"},
 			// Bit scores starve the search: the longest protein pushes nearly every pair below N.
 			aligner.ScaleParam(aligner.Similarities, aligner.BitScores),
 		},
@@ -35,6 +37,20 @@ func Method() *aligner.Method {
 		},
 		Native:  nativeEngine(),
 		Builtin: builtinEngine(),
+	}
+}
+
+// The limits that the benchmark paper left in place.
+const paperIterations, paperSeconds = 1000, 3600
+
+// noteOpenSearch reports a search whose bounds had not met when it ended, unless
+// one of the paper's own limits ended it.
+func noteOpenSearch(job *aligner.Job, iterations int, timedOut bool) {
+	if timedOut {
+		job.Note("time_limit", fmt.Sprintf("L stopped the search after iteration %d; set I to that to repeat this alignment", iterations))
+	}
+	if iterations < paperIterations && (!timedOut || job.Params.Int("L") < paperSeconds) {
+		job.CutShort(fmt.Sprintf("stopped at iteration %d of the paper's %d", iterations, paperIterations))
 	}
 }
 
@@ -55,6 +71,9 @@ func newInput(ctx context.Context, job *aligner.Job) (in input, err error) {
 	ordered := native.FewestEdgesFirst(job.Networks)
 	in.query, in.target = ordered[0], ordered[1]
 	in.scores = job.Scores(in.query, in.target)
+	if len(in.scores) > 0 && (job.Scale() == aligner.BitScores || !job.Hits(in.query, in.target).HasEValue) {
+		job.Note("caveat", "L-GRAAL divides bit scores by the largest, so one long protein can push most true pairs out of its search; it does better on E-values, with sequence_scale = similarity")
+	}
 	if in.queryCounts, err = graphlet.CountSmall(ctx, in.query.Graph, job.Cores); err != nil {
 		return in, err
 	}

@@ -54,7 +54,7 @@ func (d *draft) bestTarget(j int32, floor int64, anywhere bool) (best int32, gai
 	*s = targetSearch{j: j, best: none, gain: floor, anywhere: anywhere, support: s.support, touched: s.touched[:0], hubs: s.hubs[:0]}
 	for _, i := range d.query.Neighbors(j) {
 		k := d.image[i]
-		if k == none || d.targetFree[k] == 0 {
+		if k == none || d.targetFree[k] == 0 || !d.countsEdgesOf(i) {
 			continue
 		}
 		if a := (anchor{k, d.topology(i, k)}); d.hubAdjacency[k] == nil {
@@ -64,7 +64,7 @@ func (d *draft) bestTarget(j int32, floor int64, anywhere bool) (best int32, gai
 		}
 	}
 	for _, h := range d.hits[j] {
-		if d.source[h.target] == none {
+		if d.source[h.target] == none && d.countsHit(j, h.target) {
 			if s.support[h.target].edges == 0 {
 				s.touched = append(s.touched, h.target)
 			}

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/aligner/alignertest"
 )
@@ -164,6 +166,36 @@ func TestDegenerateNetworksGetAResultOrACause(t *testing.T) {
 					t.Errorf("%s %s: %s: %s", run("method"), run("mode"), run("status"), run("cause"))
 				}
 			}
+		}
+	})
+}
+
+func TestAScoresUnitChangesNothing(t *testing.T) {
+	withScoresIn := func(unit float64) string {
+		dir, random := writeSet(t, grown(40), grown(33), grown(25)), rand.New(rand.NewPCG(1, 3))
+		hits := "query\tsubject\tscore\n"
+		for u := range 40 {
+			hits += fmt.Sprintf("p%d\tp%[1]d\t%g\n", u, unit*float64(200+random.IntN(600)))
+			hits += fmt.Sprintf("p%d\tp%d\t%g\n", u, random.IntN(40), unit*float64(30+random.IntN(300)))
+		}
+		write(t, dir, "hits.tsv", hits)
+		return dir
+	}
+	sets := []string{withScoresIn(1), withScoresIn(0.001)}
+	eachEngine(t, func(t *testing.T, flags []string) {
+		if slices.Contains(flags, "magna") || slices.Contains(flags, "multimagna") {
+			t.Skip("the program is seeded by the clock, so no two runs agree")
+		}
+		var scores [2][]string
+		for i, set := range sets {
+			out := t.TempDir()
+			nabench(t, append([]string{"run", set, "--modes", "T+S", "--out", out}, flags...)...)
+			for _, score := range table(t, out, "scores") {
+				scores[i] = append(scores[i], strings.Join([]string{score("method"), score("category"), score("networks"), score("measure"), score("value")}, " "))
+			}
+		}
+		if diff := cmp.Diff(scores[0], scores[1]); diff != "" {
+			t.Errorf("(-bits +thousandths)\n%s", diff)
 		}
 	})
 }

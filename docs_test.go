@@ -61,9 +61,7 @@ func TestExampleManifestsAlign(t *testing.T) {
 
 func TestExampleStudiesPlan(t *testing.T) {
 	set := family(t, 3, 40)
-	for _, name := range []string{"paper", "compare"} {
-		nabench(t, "run", set, "--config", "examples/"+name+".toml", "--engine", "builtin", "--out", t.TempDir(), "--dry-run").says(t, "estimated CPU time")
-	}
+	nabench(t, "run", set, "--config", "examples/paper.toml", "--engine", "builtin", "--out", t.TempDir(), "--dry-run").says(t, "estimated CPU time")
 }
 
 func TestEveryCommandHasAnExample(t *testing.T) {

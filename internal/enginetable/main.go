@@ -1,59 +1,86 @@
-// Command enginetable prints the table of docs/engines.md: each built-in engine
-// beside its native program, from the results folders given as arguments.
+// Command enginetable holds each built-in engine against its native program,
+// on parts of real networks, and prints the table of docs/engines.md.
 package main
 
 import (
 	"errors"
+	"flag"
 	"fmt"
-	"io"
-	"maps"
-	"math"
 	"os"
-	"slices"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
 )
 
 func main() {
-	rows, err := readFolders(os.Args[1:])
-	if err == nil {
-		err = printTable(os.Stdout, rows)
-	}
-	if err != nil {
+	data := flag.String("data", "", "first do the missing runs, on the sets in this `folder`")
+	nabench := flag.String("nabench", "nabench", "the `program` that does the runs")
+	all := flag.Bool("all", false, "print every case and measure, not only each method's extremes")
+	flag.Parse()
+	if err := compare(flag.Args(), *data, *nabench, *all); err != nil {
 		fmt.Fprintln(os.Stderr, "enginetable:", err)
 		os.Exit(1)
 	}
 }
 
-// printTable gives medians over the repeats, then the extremes and the mean.
-func printTable(out io.Writer, rows map[string]*row) error {
-	if len(rows) == 0 {
-		return errors.New("give the results folders of both engines")
+func compare(args []string, data, nabench string, all bool) error {
+	if len(args) != 1 {
+		return errors.New("give one folder for the comparison, after any flags")
 	}
-	fmt.Fprintln(out, "| method | networks | mode | F-NC native | built-in | NCV-GS3 native | built-in | CPU s native | built-in | faster |")
-	fmt.Fprintln(out, "|---|---|---|--:|--:|--:|--:|--:|--:|--:|")
-	logSum, least, shortfall := 0.0, math.Inf(1), 0.0
-	for _, label := range slices.Sorted(maps.Keys(rows)) {
-		native, builtin := rows[label].native, rows[label].builtin
-		if len(native.cpu) == 0 || len(native.cpu) != len(builtin.cpu) {
-			return fmt.Errorf("%s has %d native and %d built-in runs; give the folders of both engines", label, len(native.cpu), len(builtin.cpu))
-		}
-		fmt.Fprintf(out, "| %s |", label)
-		for _, pair := range [][2][]float64{{native.correctness, builtin.correctness}, {native.conservation, builtin.conservation}} {
-			if len(pair[0]) == 0 {
-				fmt.Fprint(out, " | |")
-				continue
+	var cases []*pairing
+	for _, c := range comparisons {
+		if data != "" {
+			if err := c.run(nabench, data, args[0]); err != nil {
+				return err
 			}
-			fmt.Fprintf(out, " %.3f | %.3f |", median(pair[0]), median(pair[1]))
-			shortfall = max(shortfall, median(pair[0])-median(pair[1]))
 		}
-		ratio := median(native.cpu) / median(builtin.cpu)
-		logSum, least = logSum+math.Log(ratio), min(least, ratio)
-		fmt.Fprintf(out, " %.3g | %.3g | %.1f× |\n", median(native.cpu), median(builtin.cpu), ratio)
+		for _, method := range c.methods {
+			found, err := readPairings(c.name, c.folder(args[0], method, "native"), c.folder(args[0], method, "builtin"))
+			if err != nil {
+				return err
+			}
+			cases = append(cases, found...)
+		}
 	}
-	fmt.Fprintf(out, "\nLargest shortfall in quality: %.3f. Speed-up: least %.1f×, geometric mean %.1f×.\n", shortfall, least, math.Exp(logSum/float64(len(rows))))
+	if all {
+		printAll(os.Stdout, cases)
+	} else {
+		printExtremes(os.Stdout, cases)
+	}
 	return nil
 }
 
-func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+func (c comparison) folder(out, method, engine string) string {
+	return filepath.Join(out, "runs", c.name+"-"+method+"-"+engine)
+}
+
+// run cuts the set and does the runs that out lacks.
+func (c comparison) run(nabench, data, out string) error {
+	source, err := filepath.Abs(filepath.Join(data, c.set))
+	if err != nil {
+		return err
+	}
+	set := filepath.Join(out, "sets", c.name)
+	if err := c.cut(source, set); err != nil {
+		return err
+	}
+	var networks []string
+	for _, p := range c.parts {
+		networks = append(networks, p.network)
+	}
+	for _, method := range c.methods {
+		for _, engine := range []string{"native", "builtin"} {
+			cmd := exec.Command(nabench, "run", set, "--networks", strings.Join(networks, ","), "--methods", method, "--engine", engine,
+				"--repeats", strconv.Itoa(c.blindings), "--draws", "0", "--out", c.folder(out, method, engine))
+			for _, param := range budgets[method] {
+				cmd.Args = append(cmd.Args, "--param", method+"."+param)
+			}
+			cmd.Stderr = os.Stderr
+			if err := cmd.Run(); err != nil {
+				return fmt.Errorf("%s: %w", cmd, err)
+			}
+		}
+	}
+	return nil
 }

@@ -1,0 +1,35 @@
+package main
+
+// A comparison is the methods that meet their programs on parts of one set.
+type comparison struct {
+	name, set string
+	parts     []part
+	methods   []string
+	blindings int
+}
+
+// A part is so many nodes of a network.
+type part struct {
+	network string
+	nodes   int
+}
+
+var (
+	pairwise = []string{"ghost", "lgraal", "wave", "magna"}
+	multiple = []string{"isorankn", "convexalign", "multimagna"}
+)
+
+// budgets are equal for both engines, and below the paper's.
+var budgets = map[string][]string{"lgraal": {"I=10"}, "magna": {"p=200", "n=500"}, "multimagna": {"p=200", "n=500"}}
+
+// comparisons are as large as the programs can do in about an hour of CPU time.
+// A set of several networks also yields a run for each of its ranked pairs.
+var comparisons = []comparison{
+	{"noisy-pair", "yeast-lc", []part{{"yeast0", 450}, {"yeast25", 550}}, pairwise, 5},
+	{"phy2-pair", "phy2", []part{{"yeast", 500}, {"human", 700}}, pairwise, 5},
+	{"y2h2-pair", "y2h2", []part{{"yeast", 744}, {"human", 1191}}, pairwise, 5},
+	{"napabench-pair", "napabench-5way", []part{{"A", 400}, {"B", 600}}, pairwise, 5},
+	{"noisy-three", "yeast-lc", []part{{"yeast0", 300}, {"yeast10", 320}, {"yeast25", 340}}, multiple, 5},
+	{"y2h1-four", "y2h1", []part{{"worm", 300}, {"yeast", 310}, {"fly", 320}, {"human", 330}}, multiple, 5},
+	{"y2h1-three", "y2h1", []part{{"yeast", 1200}, {"fly", 1400}, {"human", 1600}}, []string{"isorankn"}, 1},
+}

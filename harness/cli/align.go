@@ -101,7 +101,7 @@ func alignOnce(cmd *cobra.Command, s *study.Study, options alignOptions) error {
 	keep := false
 	defer func() {
 		if !keep {
-			_ = os.RemoveAll(dir)
+			_ = store.RemoveAll(dir)
 		}
 	}()
 	folder, err := store.At(dir)

@@ -27,5 +27,5 @@ func (c console) Runs(title string, total int, folder *store.Folder) (runner.Wat
 
 func (c console) Steps(title string, total int) (step, done func()) {
 	p := newProgress(c.out, title, total)
-	return func() { p.step("", false) }, p.close
+	return func() { p.step("", "", false) }, p.close
 }

@@ -15,11 +15,12 @@ import (
 
 func newReportCommand() *cobra.Command {
 	var names []string
+	var out string
 	var options report.Options
 	cmd := &cobra.Command{
 		Use:     "report DIR",
-		Short:   "Write a study's report, tables and figures from its stored runs",
-		Example: "  nabench report results\n  nabench report results --rank-measures ncv_gs3,ncv_ciq,gc\n  nabench report results --predictions",
+		Short:   "Write a study's report, tables and figures from the runs finished so far",
+		Example: "  nabench report results\n  nabench report results --rank-measures ncv_gs3,ncv_ciq,gc\n  nabench report results --predictions\n  nabench report /home/colleague/results --out my-report",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			for _, name := range names {
@@ -33,6 +34,9 @@ func newReportCommand() *cobra.Command {
 				options.RankMeasures = append(options.RankMeasures, m)
 			}
 			folder, err := store.At(args[0])
+			if err == nil && out != "" {
+				folder, err = folder.WritingTo(out)
+			}
 			if err != nil {
 				return err
 			}
@@ -44,6 +48,7 @@ func newReportCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().StringSliceVar(&names, "rank-measures", nil, "`measures` to rank on, as named in scores.csv (default the paper's six)")
+	cmd.Flags().StringVar(&out, "out", "", "`folder` to write to, leaving DIR as it is (default DIR)")
 	cmd.Flags().BoolVar(&options.Predictions, "predictions", false, "also write every predicted protein–term pair to tables/predicted_terms.csv")
 	return cmd
 }

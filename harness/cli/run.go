@@ -72,6 +72,7 @@ func addStudyFlags(cmd *cobra.Command, b Bundle, defaults study.Settings, out st
 	flags.BoolVar(&given.Slurm.Exclusive, "slurm-exclusive", false, "give each Slurm job a node to itself")
 	flags.BoolVar(&f.options.dryRun, "dry-run", false, "show the plan with estimates, and write nothing")
 	flags.BoolVar(&f.options.retryFailed, "retry-failed", false, "do failed, timed-out and out-of-memory runs again")
+	addRetimeFlag(cmd, &f.options)
 	completeWith(cmd, "methods", b.names()...)
 	completeWith(cmd, "modes", study.Defaults().Modes...)
 	completeWith(cmd, "executor", study.Local, study.Slurm)

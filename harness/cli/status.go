@@ -2,17 +2,24 @@ package cli
 
 import (
 	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nabench/nabench/harness/internal/run/slurm"
 	"github.com/nabench/nabench/harness/internal/store"
+	"github.com/nabench/nabench/harness/internal/study/conduct"
+	"github.com/nabench/nabench/harness/internal/text/units"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 func newStatusCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "status DIR",
-		Short:   "Show how many runs of a study are done, failed and remaining",
+		Short:   "Show a study's finished, failed and current runs, and the time left",
 		Example: "  nabench status results",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -35,16 +42,8 @@ func showStatus(cmd *cobra.Command, folder *store.Folder) error {
 		return err
 	}
 	notify(cmd.ErrOrStderr(), survey.Damage...)
-	done, failed, remaining := map[string]int{}, map[string]int{}, map[string]int{}
-	for _, r := range survey.Records {
-		if r.Status == store.OK {
-			done[r.Method]++
-		} else {
-			failed[r.Method]++
-		}
-	}
-	for _, r := range survey.Remaining {
-		remaining[r.Method]++
+	if survey.LeftOut != "" {
+		defer fmt.Fprintf(cmd.OutOrStdout(), "\n%s\n", survey.LeftOut)
 	}
 	out, failures := cmd.OutOrStdout(), survey.Failures()
 	fmt.Fprintf(out, "%d done, %d failed, %d remaining\n", len(survey.Records)-len(failures), len(failures), len(survey.Remaining))
@@ -53,15 +52,59 @@ func showStatus(cmd *cobra.Command, folder *store.Folder) error {
 	} else if queue.Len() > 0 {
 		fmt.Fprintf(out, "%d waiting or running on Slurm\n", queue.Len())
 	}
-	table := newTable(out, "\nmethod\tengine\tdone\tfailed\tremaining")
-	for _, m := range plan.Methods {
-		fmt.Fprintf(table, "%s\t%s\t%d\t%d\t%d\n", m.Name, m.Engine, done[m.Name], failed[m.Name], remaining[m.Name])
-	}
-	if err := table.Flush(); err != nil {
+	showOutlook(out, conduct.OutlookOf(folder, plan, survey))
+	if err := showMethodCounts(out, plan, survey); err != nil {
 		return err
 	}
 	for _, r := range failures {
 		fmt.Fprintf(out, "\n%s\n", folder.DescribeFailure(r))
 	}
 	return nil
+}
+
+func showOutlook(out io.Writer, o conduct.Outlook) {
+	for _, r := range o.UnderWay {
+		fmt.Fprintf(out, "running on %s for %s: %s", r.Hostname, units.Seconds(time.Since(r.Started).Seconds()), r.Title())
+		if r.Last.Total > 0 {
+			fmt.Fprintf(out, ": %d%%", 100*r.Last.Done/r.Last.Total)
+		}
+		if left, known := r.Left(); known {
+			fmt.Fprintf(out, ", %s to its last step", units.Seconds(left.Seconds()))
+		}
+		fmt.Fprintln(out)
+	}
+	var parts []string
+	if atOnce := max(len(o.UnderWay), 1); o.Seconds > 0 {
+		parts = append(parts, fmt.Sprintf("roughly %s at %s at a time", units.Seconds(o.Seconds/float64(atOnce)), wording.Count(atOnce, "run")))
+	}
+	if o.Unknown > 0 {
+		parts = append(parts, wording.Count(o.Unknown, "run")+" of unknown length")
+	}
+	if len(parts) > 0 {
+		fmt.Fprintln(out, "time left:", strings.Join(parts, ", and "))
+	}
+}
+
+// showMethodCounts counts a run for each method that shares it.
+func showMethodCounts(out io.Writer, plan *store.Plan, survey store.Survey) error {
+	statuses := map[string]store.Status{}
+	for _, r := range survey.Records {
+		statuses[r.Key] = r.Status
+	}
+	done, failed, remaining := map[string]int{}, map[string]int{}, map[string]int{}
+	for _, r := range slices.Concat(plan.Runs, plan.Shared) {
+		switch statuses[r.Key] {
+		case store.OK:
+			done[r.Method]++
+		case "":
+			remaining[r.Method]++
+		default:
+			failed[r.Method]++
+		}
+	}
+	table := newTable(out, "\nmethod\tengine\tdone\tfailed\tremaining")
+	for _, m := range plan.Methods {
+		fmt.Fprintf(table, "%s\t%s\t%d\t%d\t%d\n", m.Name, m.Engine, done[m.Name], failed[m.Name], remaining[m.Name])
+	}
+	return table.Flush()
 }

@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -10,14 +13,44 @@ import (
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study"
 	"github.com/nabench/nabench/harness/internal/study/conduct"
+	"github.com/nabench/nabench/harness/internal/text/units"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 type runOptions struct {
 	out         string
 	dryRun      bool
 	retryFailed bool
+	retime      conduct.Retime
 	// showCost gives the plan with its estimates before the runs.
 	showCost bool
+}
+
+func addRetimeFlag(cmd *cobra.Command, options *runOptions) {
+	cmd.Flags().Func("retime", "time `which` stored runs again, keeping their alignments: flagged or all", func(value string) error {
+		if options.retime = conduct.Retime(value); options.retime != conduct.RetimeFlagged && options.retime != conduct.RetimeAll {
+			return errors.New("use flagged or all")
+		}
+		return nil
+	})
+	completeWith(cmd, "retime", string(conduct.RetimeFlagged), string(conduct.RetimeAll))
+}
+
+// showRetiming adds to a dry run what --retime would cost.
+func showRetiming(out io.Writer, folder *store.Folder, plan *store.Plan, which conduct.Retime) error {
+	if which == "" {
+		return nil
+	}
+	survey, err := folder.Survey(plan)
+	if err != nil {
+		return err
+	}
+	records, seconds := which.Select(folder, survey), 0.0
+	for _, r := range records {
+		seconds += r.Seconds()
+	}
+	fmt.Fprintf(out, "Also %s to time again, which took %s.\n", wording.Count(len(records), "run"), units.Seconds(seconds))
+	return nil
 }
 
 func (b Bundle) plan(cmd *cobra.Command, settings study.Settings, sets []*dataset.Set, scope study.Scope) (*study.Study, error) {
@@ -49,26 +82,30 @@ func runStudy(cmd *cobra.Command, b Bundle, settings study.Settings, options run
 		return err
 	}
 	if options.dryRun {
-		return showPlan(cmd.OutOrStdout(), folder, s, options.retryFailed)
+		return cmp.Or(showPlan(cmd.OutOrStdout(), folder, s, options.retryFailed), showRetiming(cmd.OutOrStdout(), folder, s.Plan, options.retime))
 	}
 	if options.showCost {
 		if err := showPlan(cmd.ErrOrStderr(), folder, s, options.retryFailed); err != nil {
 			return err
 		}
 	}
-	evaluation, err := conduct.Study(cmd.Context(), consoleOf(cmd), folder, s, conduct.Options{RetryFailed: options.retryFailed})
+	evaluation, err := conduct.Study(cmd.Context(), consoleOf(cmd), folder, s, conduct.Options{RetryFailed: options.retryFailed, Retime: options.retime})
 	if err != nil {
 		return err
 	}
 	if err := printRanking(cmd, folder, evaluation, report.Options{}); err != nil {
 		return err
 	}
-	if failures := evaluation.Survey.Failures(); len(failures) > 0 {
-		return runsFailedf("%d of %d runs failed and rank last; 'nabench status %s' gives the causes, and --retry-failed does them again",
-			len(failures), len(s.Plan.Runs), options.out)
+	survey, err := folder.Survey(s.Plan)
+	if err != nil {
+		return err
 	}
-	if n := len(evaluation.Survey.Remaining); n > 0 {
+	if n := len(survey.Remaining); n > 0 {
 		return fmt.Errorf("%d of %d runs did not finish; give the same command again", n, len(s.Plan.Runs))
+	}
+	if failures := survey.Failures(); len(failures) > 0 {
+		return runsFailedf("%d of %d runs failed; 'nabench status %s' gives the causes, and --retry-failed does them again",
+			len(failures), len(s.Plan.Runs), options.out)
 	}
 	return nil
 }

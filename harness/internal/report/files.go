@@ -34,7 +34,7 @@ func replaceFiles(ctx context.Context, folder *store.Folder, files []file, html 
 	for _, f := range files {
 		names = append(names, f.name)
 	}
-	earlier, err := os.ReadFile(folder.Path(indexFile))
+	earlier, err := os.ReadFile(folder.OutPath(indexFile))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
@@ -45,7 +45,7 @@ func replaceFiles(ctx context.Context, folder *store.Folder, files []file, html 
 	// The old page and files go first, so that an interrupt cannot leave old
 	// numbers beside new ones.
 	for _, name := range append([]string{store.ReportFile}, stale...) {
-		if err := os.Remove(folder.Path(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := os.Remove(folder.OutPath(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}
@@ -59,7 +59,7 @@ func replaceFiles(ctx context.Context, folder *store.Folder, files []file, html 
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			return folder.Explain(f.store(folder.Path(f.name)))
+			return folder.Explain(f.store(folder.OutPath(f.name)))
 		})
 	}
 	if err := writers.Wait(); err != nil {

@@ -11,14 +11,20 @@ import (
 )
 
 func (b *builder) timingLimits() (n notes) {
-	var fewer, flags []string
-	var sideBySide, unpinned, flagged int
+	var fewer, threads, flags []string
+	var sideBySide, unpinned, flagged, resumed int
 	timed := analysis.Filter(b.Survey.Records, (*store.Record).Timed)
 	// A run that was refused before it started has no cores to speak of.
 	timed = analysis.Filter(timed, func(r *store.Record) bool { return r.CoresGranted() > 0 })
 	for _, r := range timed {
 		if r.CoresGranted() < r.CoresRequested {
 			fewer = append(fewer, fmt.Sprintf("%d requested, %d granted.", r.CoresRequested, r.CoresGranted()))
+		}
+		if r.Cores.Threaded() {
+			threads = append(threads, fmt.Sprintf("%d cores granted were threads of %s.", r.CoresGranted(), wording.Count(r.Cores.Physical, "physical core")))
+		}
+		if r.Resumed > 0 {
+			resumed++
 		}
 		if r.SideBySide {
 			sideBySide++
@@ -34,17 +40,21 @@ func (b *builder) timingLimits() (n notes) {
 	}
 	share := func(count int) string { return fmt.Sprintf("%d of %s", count, wording.Count(len(timed), "run")) }
 	n.addAny("Fewer cores than asked", "Times hold for the cores granted.", fewer)
+	n.addAny("Threads counted as cores", "Two threads of one core are slower than two cores, so times and speed-ups do not hold for that many cores.", threads)
+	if resumed > 0 {
+		n.add("Resumed runs", share(resumed)+" went on from a saved state; such a time is the sum of its parts.")
+	}
 	if sideBySide > 0 {
-		n.add("Times taken side by side", share(sideBySide)+" shared the machine with others; use --jobs 1 for times to publish.")
+		n.add("Times taken side by side", share(sideBySide)+" shared the machine with others; for times to publish, give the run command with --jobs 1 --retime flagged.")
 	}
 	if unpinned > 0 {
 		n.add("Unpinned cores", share(unpinned)+" could use any core; take times on Linux.")
 	}
 	if flagged > 0 {
-		n = append(n, page.Note{Topic: "Doubtful times", Text: share(flagged) + " had a flag raised; runtimes.csv has every flag.", Details: flags})
+		n = append(n, page.Note{Topic: "Doubtful times", Text: share(flagged) + " had a flag raised; runtimes.csv has every flag, and the run command with --retime flagged times them again.", Details: flags})
 	}
 	if models := analysis.Distinct(timed, func(r *store.Record) string { return r.Machine.CPUModel }); len(models) > 1 {
-		n.add("Different CPU models", "Times from "+list(models)+" do not compare.")
+		n.add("Different CPU models", "Times from "+list(models)+" do not compare; the run command with --retime all takes them again on one machine.")
 	}
 	if engines := analysis.Distinct(timed, func(r *store.Record) string { return b.engine(r.Method) }); len(engines) > 1 {
 		n.add("Different engines", "Times of "+list(engines)+" engines compare implementations, not algorithms.")

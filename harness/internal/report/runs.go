@@ -29,13 +29,14 @@ type Runtime struct {
 	CPUModel      string `json:"cpu_model"`
 	Flags         string `json:"flags"`
 	Cause         string `json:"cause"`
+	Resumed       bool   `json:"resumed"`
 }
 
 // RuntimeOf returns a run's row.
 func RuntimeOf(r *store.Record) Runtime {
 	return Runtime{
 		r.Set, store.JoinNames(r.Networks), r.Method, r.Engine, r.Mode, r.Repeat, r.CoresRequested, r.CoresGranted(),
-		r.Status, r.Usage, r.Cores.Physical, r.SideBySide, r.Machine.CPUModel, strings.Join(r.Flags, " "), r.Cause,
+		r.Status, r.Usage, r.Cores.Physical, r.SideBySide, r.Machine.CPUModel, strings.Join(r.Flags, " "), r.Cause, r.Resumed > 0,
 	}
 }
 
@@ -54,12 +55,12 @@ func (b *builder) runtimesTable() *table.Table {
 		both("cores_granted", "Cores granted", table.AsGiven), both("status", "Status", table.Text),
 		both("prepare_s", "Prepare", table.Seconds), both("align_s", "Align", table.Seconds), both("cpu_s", "CPU", table.Seconds),
 		both("peak_rss_bytes", "Peak memory", table.Bytes),
-	}, fileNumbers("physical_cores"), fileTexts("side_by_side", "cpu_model"), columns{both("flags", "Flags", table.Text)}, fileTexts("cause"))
+	}, fileNumbers("physical_cores"), fileTexts("side_by_side", "cpu_model"), columns{both("flags", "Flags", table.Text)}, fileTexts("cause", "resumed"))
 	for _, record := range analysis.Filter(b.Survey.Records, (*store.Record).Timed) {
 		r := RuntimeOf(record)
 		addRow(t, b.runCells(record), counts(r.CoresGranted), cells{string(r.Status)},
 			numbers(r.PrepareSeconds, r.AlignSeconds, r.CPUSeconds, float64(r.PeakRSSBytes)), counts(r.PhysicalCores),
-			cells{strconv.FormatBool(r.SideBySide), r.CPUModel, r.Flags, r.Cause})
+			cells{strconv.FormatBool(r.SideBySide), r.CPUModel, r.Flags, r.Cause, strconv.FormatBool(r.Resumed)})
 	}
 	return t
 }

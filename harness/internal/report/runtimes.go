@@ -24,7 +24,8 @@ func (b *builder) runtimes(timings []analysis.Timing) page.Section {
 	}
 	section.Blocks = []page.Block{
 		{Text: "A category's runtime on a set is the sum of the method's runs on all pairs, or its one run on the whole set. With repeats it is their median, and a whisker spans their range. " +
-			"It is given only if every run succeeded. Ranks are those of View I, over all sets."},
+			"A flagged or side-by-side run counts as the median of its undisturbed repeats, if it has any. " +
+			"A runtime is given only if every run succeeded. Ranks are those of View I, over all sets."},
 		{Notes: b.timingLimits()},
 	}
 	tradeoffs := analysis.Tradeoffs(b.overall, timings, b.Plan.Cores)
@@ -69,7 +70,8 @@ func (b *builder) timingColumns() columns {
 	return slices.Concat(columns{both("cores_requested", "Cores requested", table.AsGiven), shown("Cores granted", table.AsGiven)},
 		fileNumbers("cores_granted", "runs", "repeats", "failed_runs", "unfinished_runs", "doubted_runs"),
 		columns{both("median_s", "Time", table.Seconds), both("min_s", b.rangeTitle("Fastest repeat"), table.Seconds), both("max_s", b.rangeTitle("Slowest repeat"), table.Seconds)},
-		columns{both("speedup", "Speed-up", table.Fixed), both("peak_rss_bytes", "Peak memory", table.Bytes), {Key: "cpu_model"}, shown("Runs in doubt", table.Text)})
+		columns{both("speedup", "Speed-up", table.Fixed), both("peak_rss_bytes", "Peak memory", table.Bytes), {Key: "cpu_model"}, shown("Runs in doubt", table.Text)},
+		fileNumbers("set_aside_runs"))
 }
 
 func timingCells(t analysis.Timing) cells {
@@ -81,12 +83,18 @@ func timingCells(t analysis.Timing) cells {
 	if t.Doubted > 0 {
 		doubts = append(doubts, fmt.Sprint(t.Doubted, " flagged, unpinned or side by side"))
 	}
+	if t.SetAside > 0 {
+		doubts = append(doubts, fmt.Sprint(t.SetAside, " of those set aside"))
+	}
+	if t.Threaded {
+		doubts = append(doubts, "threads counted as cores")
+	}
 	if len(t.CPUModels) > 1 {
 		doubts = append(doubts, "different CPU models")
 	}
 	return slices.Concat(cells{strconv.Itoa(t.CoresRequested), grantedText(t.Granted), fewest}, counts(t.Runs, t.Repeats, t.Failed, t.Unfinished, t.Doubted),
 		numbers(t.Median, t.Low, t.High, t.Speedup, t.PeakBytes),
-		cells{strings.Join(t.CPUModels, "; "), strings.TrimPrefix(strings.Join(doubts, ", "), ", ")})
+		cells{strings.Join(t.CPUModels, "; "), strings.TrimPrefix(strings.Join(doubts, ", "), ", ")}, counts(t.SetAside))
 }
 
 func (b *builder) timingsTable(timings []analysis.Timing) *table.Table {
@@ -102,12 +110,12 @@ func (b *builder) timingsTable(timings []analysis.Timing) *table.Table {
 }
 
 func (b *builder) addTradeoffTables(tradeoffs []analysis.Tradeoff) (files []string) {
-	points := newTable(fileTexts("set", "framework", "mode"), entrantColumns(), fileNumbers("mean_rank"), b.timingColumns())
+	points := newTable(fileTexts("set", "framework", "mode"), entrantColumns(), fileNumbers("mean_rank"), b.timingColumns(), fileNumbers("cut_short"))
 	averages := newTable(fileTexts("set", "framework", "mode", "category", "engine"), fileNumbers("cores_requested", "mean_rank", "mean_s", "entrants_timed", "entrants"))
 	for _, t := range tradeoffs {
 		where := cells{t.Set.Name, string(t.Ranking.Framework), string(t.Ranking.Mode)}
 		for _, c := range t.Costs {
-			addRow(points, where, b.entrantCells(c.Entrant), numbers(c.MeanRank), timingCells(c.Timing))
+			addRow(points, where, b.entrantCells(c.Entrant), numbers(c.MeanRank), timingCells(c.Timing), numbers(c.CutShort))
 		}
 		for _, a := range t.Averages {
 			addRow(averages, where, cells{string(a.Category), strings.Join(b.engines(a.Entrants), "+")},
@@ -122,17 +130,17 @@ func (b *builder) tradeoffFigure(t analysis.Tradeoff) page.Block {
 	var drawn []evaluate.Entrant
 	var granted []int
 	var omitted, models []string
-	doubted := false
+	var doubted, threaded bool
 	for _, c := range t.Costs {
 		if !c.Timing.Complete() {
 			omitted = append(omitted, b.entrantName(c.Entrant)+", "+incompleteText(c.Timing))
 			continue
 		}
-		label := b.entrantLabel(c.Entrant)
+		label := b.standingLabel(c.Standing)
 		label.Text += " " + show(table.Seconds, c.Timing.Median)
 		chart.Points = append(chart.Points, figure.Point{Label: label, X: c.Timing.Median, Low: c.Timing.Low, High: c.Timing.High, Rank: c.MeanRank})
 		drawn, granted, models = append(drawn, c.Entrant), append(granted, c.Timing.Granted...), append(models, c.Timing.CPUModels...)
-		doubted = doubted || c.Timing.Doubted > 0
+		doubted, threaded = doubted || c.Timing.Doubted > c.Timing.SetAside, threaded || c.Timing.Threaded
 	}
 	title := fmt.Sprintf("%s, on %s: %s requested", rankingName(t.Ranking), t.Set.Name, wording.Count(t.CoresRequested, "core"))
 	if len(drawn) == 0 {
@@ -160,6 +168,8 @@ func (b *builder) tradeoffFigure(t analysis.Tradeoff) page.Block {
 	note(len(models) > 1, "Warning: times from different CPU models do not compare.")
 	note(len(b.engines(drawn)) > 1, "Warning: times from different engines compare implementations, not algorithms.")
 	note(doubted, "Warning: some runs were flagged, unpinned or timed side by side.")
+	note(threaded, "Warning: some of the cores granted were threads of one physical core.")
+	f.Notes = append(f.Notes, b.cutShortNote(t.Ranking.Standings...)...)
 	name := fileName("runtime", string(t.Ranking.Framework), string(t.Ranking.Mode), slug(t.Set.Name), fmt.Sprint("cores", t.CoresRequested))
 	return b.addFigure(name, f, t.Ranking.Entrants(), t.Ranking.Sets())
 }

@@ -105,7 +105,7 @@ func (c *Checkpoint) Sweep() {
 }
 
 // Discard removes the state.
-func (c *Checkpoint) Discard() error { return os.RemoveAll(c.folder.Path(c.dir)) }
+func (c *Checkpoint) Discard() error { return c.folder.remove(c.dir) }
 
 // syncedCRC returns a file's checksum, once the file is safely on its disk.
 func syncedCRC(path string) (uint32, error) {

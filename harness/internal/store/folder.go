@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -9,7 +10,6 @@ import (
 	"path/filepath"
 	"syscall"
 
-	"github.com/gofrs/flock"
 	"github.com/google/renameio/v2"
 )
 
@@ -22,68 +22,45 @@ const (
 	SettingsFile = "study.toml"
 	ReportFile   = "report.html"
 	planFile     = "plan.json"
-	lockFile     = ".lock"
 )
 
 // A Folder is a results folder.
 type Folder struct {
 	dir string
+	// out is where a view made by WritingTo writes, and is otherwise empty.
+	out string
 }
 
 // At returns the folder at dir, which need not exist yet.
 func At(dir string) (*Folder, error) {
 	abs, err := filepath.Abs(dir)
-	return &Folder{abs}, err
+	return &Folder{dir: abs}, err
 }
 
 // Path returns the absolute path of a slash-separated name inside the folder.
 func (f *Folder) Path(name string) string {
+	if out := f.OutPath(name); f.out != "" && name != "" && exists(out) {
+		return out
+	}
 	return filepath.Join(f.dir, filepath.FromSlash(name))
 }
 
-// Lock creates the folder and keeps other commands from writing to it until
-// unlock is called or this process ends.
-func (f *Folder) Lock() (unlock func(), err error) {
-	if err := f.refuseForeign(); err != nil {
-		return nil, err
-	}
-	if err := os.MkdirAll(f.dir, 0o755); err != nil {
-		return nil, f.Explain(err)
-	}
-	lock := flock.New(f.Path(lockFile))
-	locked, err := lock.TryLock()
-	if err != nil {
-		return nil, fmt.Errorf("cannot lock %s (%w); use a folder on a disk that is writable and supports locks", f.dir, err)
-	}
-	if !locked {
-		return nil, fmt.Errorf("another nabench command is working in %s; wait for it, or choose another folder with --out", f.dir)
-	}
-	return func() { _ = lock.Unlock() }, nil
-}
-
-// refuseForeign protects a user's own files, such as a study.toml written by
-// hand, from being overwritten by results of the same name.
-func (f *Folder) refuseForeign() error {
-	if f.Has(lockFile) || f.Has(planFile) {
-		return nil
-	}
-	for _, name := range []string{SettingsFile, ReportFile, "tables", "figures", partialDir} {
-		if f.Has(name) {
-			return fmt.Errorf("%s is not a results folder, and its %s would be overwritten; choose another folder with --out", f.dir, name)
-		}
-	}
-	return nil
+// OutPath is Path for a file that is to be written or removed.
+func (f *Folder) OutPath(name string) string {
+	return filepath.Join(cmp.Or(f.out, f.dir), filepath.FromSlash(name))
 }
 
 // Has reports whether the folder holds a file or folder of this name.
-func (f *Folder) Has(name string) bool {
-	_, err := os.Lstat(f.Path(name))
+func (f *Folder) Has(name string) bool { return exists(f.Path(name)) }
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
 	return err == nil
 }
 
 // Write stores a file whole or not at all, creating the folders it needs.
 func (f *Folder) Write(name string, data []byte) error {
-	return f.Explain(writeWhole(f.Path(name), data))
+	return f.Explain(writeWhole(f.OutPath(name), data))
 }
 
 func writeWhole(path string, data []byte) error {
@@ -98,7 +75,7 @@ func writeWhole(path string, data []byte) error {
 func (f *Folder) Explain(err error) error {
 	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) {
 		// The cause is not wrapped, so that a second Explain adds nothing.
-		return fmt.Errorf("the disk that holds %s is full (%s); finished runs are kept, so free some space and give the same command again", f.dir, err.Error())
+		return fmt.Errorf("the disk that holds %s is full (%s); finished runs are kept, so free some space and give the same command again", f.OutPath(""), err.Error())
 	}
 	return err
 }

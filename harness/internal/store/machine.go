@@ -22,3 +22,6 @@ type Grant struct {
 	// Pinned is false where the system cannot pin processes, as on macOS.
 	Pinned bool `json:"pinned"`
 }
+
+// Threaded reports whether some of the CPUs are threads of one physical core.
+func (g Grant) Threaded() bool { return g.Physical > 0 && g.Physical < len(g.CPUs) }

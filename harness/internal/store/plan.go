@@ -125,4 +125,6 @@ func (m Method) PluginName() string { return cmp.Or(m.Base, m.Name) }
 // A Plugin is how to start a plugin process.
 type Plugin struct {
 	Argv []string `json:"argv"`
+	// Own says that the plugin is the running nabench, whatever has become of Argv[0].
+	Own bool `json:"own,omitempty"`
 }

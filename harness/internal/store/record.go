@@ -91,6 +91,9 @@ type Record struct {
 	// SideBySide says that the study let other runs go on at the same time.
 	SideBySide bool      `json:"side_by_side"`
 	Started    time.Time `json:"started"`
+	// Retimed counts the times that the run was timed again. The alignment and
+	// the notes stay those of the first time.
+	Retimed int `json:"retimed,omitempty"`
 	// SlurmJob is the name of the job array that made the record, if one did.
 	SlurmJob string `json:"slurm_job,omitempty"`
 	// Harness is the version of nabench that made the record.
@@ -102,3 +105,6 @@ func (r *Record) CoresGranted() int { return len(r.Cores.CPUs) }
 
 // Timed reports whether the record has a runtime.
 func (r *Record) Timed() bool { return r.Engine != Imported }
+
+// Disturbed reports whether a flag or other runs cast doubt on the times.
+func (r *Record) Disturbed() bool { return r.SideBySide || len(r.Flags) > 0 }

@@ -62,7 +62,7 @@ func (d *Draft) LogDir() string { return d.folder.Path(d.name) }
 func (d *Draft) WorkDir() string { return d.folder.Path(path.Join(d.name, workDir)) }
 
 // Discard removes the draft.
-func (d *Draft) Discard() error { return os.RemoveAll(d.LogDir()) }
+func (d *Draft) Discard() error { return d.folder.remove(d.name) }
 
 // Commit makes the draft the stored run, in one rename, replacing any earlier
 // attempt. The work folder stays if keepWork is set or the run did not succeed.
@@ -72,7 +72,7 @@ func (d *Draft) Commit(record *Record, networks []*dataset.Network, a alignment.
 	record.Format = Format
 	if record.Status == OK {
 		if !keepWork {
-			if err := os.RemoveAll(d.WorkDir()); err != nil {
+			if err := f.remove(path.Join(d.name, workDir)); err != nil {
 				return err
 			}
 		}
@@ -89,7 +89,7 @@ func (d *Draft) Commit(record *Record, networks []*dataset.Network, a alignment.
 		return err
 	}
 	final := f.Path(RunDir(record.Key))
-	if err := errors.Join(os.MkdirAll(f.Path(runsDir), 0o755), os.RemoveAll(final)); err != nil {
+	if err := errors.Join(os.MkdirAll(f.Path(runsDir), 0o755), f.remove(RunDir(record.Key))); err != nil {
 		return f.Explain(err)
 	}
 	if err := os.Rename(d.LogDir(), final); err != nil || record.Killed() {
@@ -98,8 +98,9 @@ func (d *Draft) Commit(record *Record, networks []*dataset.Network, a alignment.
 	return f.Checkpoint(record, nil).Discard()
 }
 
-// DiscardDrafts removes what interrupted runs left. No run may be under way.
-func (f *Folder) DiscardDrafts() error { return os.RemoveAll(f.Path(partialDir)) }
+// DiscardDrafts removes what it can of what interrupted runs left. No run may
+// be under way.
+func (f *Folder) DiscardDrafts() { _ = RemoveAll(f.Path(partialDir)) }
 
 // Record returns a stored run after checking that it is whole. The error wraps
 // fs.ErrNotExist only if the run was never stored.

@@ -3,7 +3,6 @@ package store
 import (
 	"errors"
 	"io/fs"
-	"os"
 )
 
 // A Survey is how far a plan has come.
@@ -40,8 +39,7 @@ func (f *Folder) Survey(plan *Plan) (Survey, error) {
 		}
 		s.Remaining = append(s.Remaining, run)
 	}
-	entries, _ := os.ReadDir(f.Path(runsDir)) // absent before the first run
-	s.Others = len(entries) - len(s.Records) - len(s.Damage)
+	s.Others, s.LeftOut = f.surveyOthers(plan)
 	return s, nil
 }
 

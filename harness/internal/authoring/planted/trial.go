@@ -30,11 +30,11 @@ func (t Trial) Run(ctx context.Context, folder *store.Folder) (*store.Record, al
 	if err != nil {
 		return nil, nil, err
 	}
-	grants, err := process.Allocate(settings.Cores[0], 1)
+	grant, err := process.Unreserved(settings.Cores[0])
 	if err != nil {
 		return nil, nil, err
 	}
-	task := runner.Task{Run: s.Plan.Runs[0], Method: s.Plan.Methods[0], Set: t.Set, Cores: grants[0], Options: runner.OptionsOf(settings)}
+	task := runner.Task{Run: s.Plan.Runs[0], Method: s.Plan.Methods[0], Set: t.Set, Cores: grant, Options: runner.OptionsOf(settings)}
 	record, err := task.Execute(ctx, folder)
 	if err != nil || record.Status != store.OK {
 		return record, nil, err

@@ -3,6 +3,7 @@ package analysis
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/input/dataset"
@@ -32,6 +33,11 @@ type Timing struct {
 	// Failed, Unfinished and Doubted count runs of all repeats. A doubted run
 	// was flagged, unpinned or timed beside others.
 	Failed, Unfinished, Doubted int
+	// SetAside counts the doubted runs whose times were not used, as the same
+	// work has undisturbed repeats. The median of those stands in for each.
+	SetAside int
+	// Threaded says that some run's cores were threads of fewer physical ones.
+	Threaded bool
 	// Granted lists the distinct numbers of cores that its runs had, rising.
 	Granted   []int
 	CPUModels []string
@@ -77,6 +83,7 @@ func timingOf(runs []store.Run, records map[string]*store.Record) Timing {
 	t := Timing{Task: taskOf(runs[0]), Engine: runs[0].Engine, Median: none, Low: none, High: none, PeakBytes: none, Speedup: none}
 	var sums []float64
 	var peak int64
+	undisturbed := undisturbedSeconds(runs, records)
 	for _, repeat := range Group(runs, func(r store.Run) int { return r.Repeat }) {
 		sum := 0.0
 		for _, run := range repeat {
@@ -88,10 +95,14 @@ func timingOf(runs []store.Run, records map[string]*store.Record) Timing {
 			if r.Status != store.OK {
 				t.Failed++
 			}
-			if r.SideBySide || len(r.Flags) > 0 || (r.Status == store.OK && !r.Cores.Pinned) {
+			if r.Disturbed() || (r.Status == store.OK && !r.Cores.Pinned) {
 				t.Doubted++
 			}
-			sum, peak = sum+r.Seconds(), max(peak, r.PeakRSSBytes)
+			seconds := r.Seconds()
+			if others := undisturbed[workOf(run)]; r.Disturbed() && len(others) > 0 {
+				seconds, t.SetAside = medianOf(others), t.SetAside+1
+			}
+			sum, peak, t.Threaded = sum+seconds, max(peak, r.PeakRSSBytes), t.Threaded || r.Cores.Threaded()
 			t.Granted, t.CPUModels = append(t.Granted, r.CoresGranted()), append(t.CPUModels, r.Machine.CPUModel)
 		}
 		t.Runs, t.Repeats, sums = len(repeat), t.Repeats+1, append(sums, sum)
@@ -100,18 +111,33 @@ func timingOf(runs []store.Run, records map[string]*store.Record) Timing {
 	slices.Sort(t.CPUModels)
 	t.Granted, t.CPUModels = slices.Compact(t.Granted), slices.Compact(t.CPUModels)
 	if t.Complete() {
-		slices.Sort(sums)
-		n := len(sums)
-		t.Median, t.Low, t.High, t.PeakBytes = (sums[(n-1)/2]+sums[n/2])/2, sums[0], sums[n-1], float64(peak)
+		t.Median, t.Low, t.High, t.PeakBytes = medianOf(sums), slices.Min(sums), slices.Max(sums), float64(peak)
 	}
 	return t
 }
 
+// workOf is the same for the repeats of a run, within a task.
+func workOf(r store.Run) string { return strings.Join(r.Networks, "\n") }
+
+func undisturbedSeconds(runs []store.Run, records map[string]*store.Record) map[string][]float64 {
+	seconds := map[string][]float64{}
+	for _, run := range runs {
+		if r := records[run.Key]; r != nil && r.Status == store.OK && !r.Disturbed() {
+			seconds[workOf(run)] = append(seconds[workOf(run)], r.Seconds())
+		}
+	}
+	return seconds
+}
+
+func medianOf(values []float64) float64 {
+	sorted, n := slices.Sorted(slices.Values(values)), len(values)
+	return (sorted[(n-1)/2] + sorted[n/2]) / 2
+}
+
 // A Cost is an entrant's overall rank with its runtime on one set.
 type Cost struct {
-	evaluate.Entrant
-	MeanRank float64
-	Timing   Timing
+	evaluate.Standing
+	Timing Timing
 }
 
 // An Average is the mean rank and time of those entrants of a category that
@@ -146,7 +172,7 @@ func Tradeoffs(rankings []Ranking, timings []Timing, cores []int) (all []Tradeof
 				for _, s := range r.Standings {
 					whole := (s.Category == evaluate.PEMM || s.Category == evaluate.MEMM) && len(set.Networks) > 2
 					if timing, planned := byTask[Task{set.Name, s.Method, r.Mode, whole, count}]; planned {
-						t.Costs = append(t.Costs, Cost{s.Entrant, s.MeanRank, timing})
+						t.Costs = append(t.Costs, Cost{s, timing})
 					}
 				}
 				if t.average(); len(t.Costs) > 0 {

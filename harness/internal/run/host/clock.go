@@ -29,6 +29,8 @@ type clock struct {
 	meter   *process.Meter
 	timeout time.Duration
 	limit   deadline
+	// started and stopped bound this attempt's prepare and align.
+	started, stopped time.Time
 	// zero is when the run would have begun, had it never been held up.
 	zero         time.Time
 	unchargedCPU time.Duration
@@ -36,12 +38,20 @@ type clock struct {
 
 func startClock(meter *process.Meter, timeout time.Duration) *clock {
 	meter.Begin()
-	c := &clock{meter: meter, timeout: timeout}
+	c := &clock{meter: meter, timeout: timeout, started: time.Now()}
 	c.runFrom(0)
 	return c
 }
 
 func (c *clock) elapsed(at time.Time) time.Duration { return at.Sub(c.zero) }
+
+// lastMoment is now, or when the clock was stopped.
+func (c *clock) lastMoment() time.Time {
+	if c.stopped.IsZero() {
+		return time.Now()
+	}
+	return c.stopped
+}
 
 // set makes the clock show these times now.
 func (c *clock) set(wallSeconds, cpuSeconds float64) {

@@ -29,19 +29,22 @@ const (
 type run struct {
 	Request
 	*session
-	meter    *process.Meter
-	stream   protocol.Aligner_RunClient
-	events   chan arrival
-	relaying sync.WaitGroup
-	commands commands
-	clock    *clock // nil outside prepare and align
-	state    stateKeeping
-	outcome  Outcome
+	began              time.Time
+	meter              *process.Meter
+	stream             protocol.Aligner_RunClient
+	events             chan arrival
+	relaying           sync.WaitGroup
+	commands           commands
+	clock              *clock // nil before prepare
+	pauses             *process.Pauses
+	workDisk, tempDisk *disk
+	state              stateKeeping
+	outcome            Outcome
 }
 
 // Run carries out a request in a fresh plugin process, and leaves no process
 // behind. An error means that ctx ended or that the harness or the machine is
-// at fault; whatever the plugin does is an Outcome.
+// at fault, and may be a [Disturbance]; whatever the plugin does is an Outcome.
 func Run(ctx context.Context, request Request) (_ Outcome, err error) {
 	if len(request.CPUs) == 0 {
 		return Outcome{}, errors.New("a run needs at least one CPU")
@@ -49,15 +52,18 @@ func Run(ctx context.Context, request Request) (_ Outcome, err error) {
 	if request.WorkDir, err = filepath.Abs(request.WorkDir); err != nil {
 		return Outcome{}, err
 	}
-	r := &run{Request: request}
+	r := &run{Request: request, began: time.Now(), pauses: process.WatchPauses()}
+	defer r.pauses.Stop()
 	if r.session, err = newSession(r.CPUs, r.WorkDir, r.LogDir); err != nil {
 		return Outcome{}, err
 	}
 	steps, cancel := context.WithCancel(ctx)
+	r.watchDisks(steps)
 	err = r.perform(steps)
 	cancel()
 	r.close()
 	r.relaying.Wait()
+	r.reclaimFolders()
 	storing := errors.Join(r.pluginLog.close(true), r.outputLog.close(len(r.commands.started) > 0), r.writeReplay())
 	if ctx.Err() != nil {
 		return Outcome{}, ctx.Err()
@@ -71,7 +77,8 @@ func (r *run) perform(ctx context.Context) error {
 		return fmt.Errorf("cannot write the run's input: %w", err)
 	}
 	if err := r.connect(ctx, r.Plugin, runPatience); err != nil {
-		return err
+		// It started when the study was planned, and knows nothing of the run yet.
+		return Disturbance(oneLine(err.Error()))
 	}
 	r.meter = r.tree.Watch(r.MemoryLimit)
 	defer r.meter.Stop()
@@ -103,6 +110,7 @@ func (r *run) steps(ctx context.Context, load *protocol.Load) error {
 	if r.outcome.Leftovers = r.meter.KillLeftovers(); r.outcome.Leftovers > 0 {
 		r.flag(fmt.Sprintf("align returned with %d of its processes still running, so the times may miss some work", r.outcome.Leftovers))
 	}
+	r.reclaimFolders()
 	return r.collect(ctx)
 }
 
@@ -136,7 +144,6 @@ func (r *run) collect(ctx context.Context) error {
 // timed runs prepare and align, and records their usage however they end.
 func (r *run) timed(ctx context.Context) error {
 	r.clock = startClock(r.meter, r.Timeout)
-	defer func() { r.clock = nil }()
 	ended, err := r.step(ctx, &protocol.Order{Order: &protocol.Order_Prepare{Prepare: &protocol.Prepare{}}}, &r.clock.limit)
 	r.outcome.PrepareSeconds = r.clock.elapsed(ended).Seconds()
 	if err == nil {
@@ -145,6 +152,7 @@ func (r *run) timed(ctx context.Context) error {
 		r.state.aligning = false
 	}
 	var usage process.Usage
+	r.clock.stopped = ended
 	r.outcome.Outcome, usage = r.soFar(ended)
 	// A peak that fell between two samples counts as much as any other.
 	if err == nil && r.MemoryLimit > 0 && usage.TreePeak > r.MemoryLimit {
@@ -184,6 +192,13 @@ func (r *run) conclude(err, storing error) (Outcome, error) {
 	if err != nil && !isFailure {
 		return Outcome{}, err
 	}
+	if err := r.spoiled(); err != nil {
+		return Outcome{}, err
+	}
+	// Any pause may have cost a deadline or the connection.
+	if err := r.pausedWithin(r.began, time.Now(), 0); err != nil && isFailure {
+		return Outcome{}, err
+	}
 	if storing != nil {
 		return Outcome{}, fmt.Errorf("cannot store the run's logs: %w", storing)
 	}
@@ -195,7 +210,7 @@ func (r *run) conclude(err, storing error) (Outcome, error) {
 	if isFailure {
 		o.Status, o.Cause, o.KilledBy, o.LogTail = f.status, oneLine(f.cause), f.killedBy, r.logTail()
 	}
-	if err := checkSpace(r.WorkDir, o); err != nil {
+	if err := r.checkSpace(o); err != nil {
 		return Outcome{}, err
 	}
 	return o, nil

@@ -3,12 +3,12 @@ package host
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
-	"syscall"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -126,15 +126,13 @@ func TestAFullDiskIsNotTheMethodsFailure(t *testing.T) {
 	if err := os.Symlink("/dev/full", filepath.Join(fullLog.LogDir, PluginLog)); err != nil {
 		t.Fatal(err)
 	}
-	for name, r := range map[string]Request{
-		"in the plugin":   request(t, "prepare:touch=/dev/full"),
-		"in a program":    request(t, shell("echo x | LC_ALL=C cat >/dev/full")...),
-		"after a success": request(t, shell("ln -s /dev/full .nabench-probe")...),
-		"in the log":      fullLog,
+	for want, r := range map[string]Request{
+		"is full (write /dev/full": request(t, "prepare:touch=/dev/full"),
+		"met a quota":              request(t, shell("echo 'out.txt: Disk quota exceeded'; exit 1")...),
+		"no space left":            fullLog,
 	} {
-		if o, err := Run(t.Context(), r); !errors.Is(err, syscall.ENOSPC) {
-			t.Errorf("%s: got %+v, %v", name, o, err)
-		}
+		_, err := Run(t.Context(), r)
+		wantText(t, fmt.Sprint(err), want)
 	}
 }
 

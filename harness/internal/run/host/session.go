@@ -115,7 +115,12 @@ func (s *session) spawnPlugin(ctx context.Context, p store.Plugin, settings []st
 	if err != nil {
 		return "", failed("the plugin cannot be started: " + err.Error())
 	}
-	if argv[0], err = filepath.Abs(argv[0]); err != nil {
+	if p.Own {
+		argv[0], err = s.linkToSelf(filepath.Base(argv[0]))
+	} else {
+		argv[0], err = filepath.Abs(argv[0])
+	}
+	if err != nil {
 		return "", err
 	}
 	s.plugin, err = s.tree.Spawn(process.Command{Argv: argv, Env: override(s.env, settings), Dir: s.dir, Stdout: pluginStdout, Stderr: pluginStderr})
@@ -142,6 +147,17 @@ func (s *session) spawnPlugin(ctx context.Context, p store.Plugin, settings []st
 	case <-ctx.Done():
 		return "", ctx.Err()
 	}
+}
+
+// linkToSelf returns a path to the running binary under its usual name, which
+// is what ps and top show.
+func (s *session) linkToSelf(name string) (string, error) {
+	self, err := process.Self()
+	if err != nil {
+		return "", err
+	}
+	link := filepath.Join(s.scratch, name)
+	return link, os.Symlink(self, link)
 }
 
 func checkHandshake(line string) error {

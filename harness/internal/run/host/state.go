@@ -3,7 +3,7 @@ package host
 import (
 	"errors"
 	"os"
-	"slices"
+	"strings"
 	"time"
 
 	"github.com/nabench/nabench/harness/internal/protocol"
@@ -90,6 +90,9 @@ func (r *run) endTransfer(t *transfer, failure string) error {
 	o := &r.outcome.Outcome
 	switch {
 	case t.step == protocol.State_SAVE:
+		if err := r.spoiled(); err != nil {
+			return err // or the next attempt would inherit the pause
+		}
 		if failure == "" {
 			if err := r.Checkpoint.Commit(t.file, t.soFar); err != nil {
 				failure = err.Error()
@@ -97,22 +100,16 @@ func (r *run) endTransfer(t *transfer, failure string) error {
 		}
 		if failure != "" {
 			r.Checkpoint.Sweep()
-			r.noteOnce("state_not_saved", oneLine(failure))
+			r.note("state_not_saved", strings.ReplaceAll(oneLine(failure), t.file, "its file"))
 		}
 		took := time.Since(t.began)
 		o.SavingSeconds, r.state.nextSave = o.SavingSeconds+took.Seconds(), nextSave(took)
 	case failure != "":
-		return errors.Join(errors.New("its saved state could not be read, and was discarded: "+oneLine(failure)), r.Checkpoint.Discard())
+		return errors.Join(Disturbance("its saved state could not be read, and was discarded: "+oneLine(failure)), r.Checkpoint.Discard())
 	default:
 		*o = t.soFar
 		o.Resumed++
 	}
 	r.clock.set(t.soFar.Seconds(), t.soFar.CPUSeconds)
 	return nil
-}
-
-func (r *run) noteOnce(key, text string) {
-	if !slices.ContainsFunc(r.outcome.Notes, func(n store.Note) bool { return n.Key == key }) {
-		r.outcome.Notes = append(r.outcome.Notes, store.Note{Key: key, Text: text})
-	}
 }

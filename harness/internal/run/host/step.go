@@ -3,6 +3,7 @@ package host
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/nabench/nabench/harness/internal/protocol"
@@ -87,6 +88,8 @@ func (r *run) step(ctx context.Context, order *protocol.Order, limit *deadline) 
 			err = errDied
 		case <-r.meter.Exceeded:
 			err = r.overMemory()
+		case <-r.pauses.Woke:
+			err = r.spoiled()
 		case <-limit.passed:
 			err = &failure{status: store.Timeout, cause: limit.cause}
 		case <-ctx.Done():
@@ -105,9 +108,7 @@ func (r *run) send(order *protocol.Order) { _ = r.stream.Send(order) }
 func (r *run) serve(ctx context.Context, a arrival) error {
 	switch event := a.event.Event.(type) {
 	case *protocol.Event_Note:
-		if len(r.outcome.Notes) < mostNotes {
-			r.outcome.Notes = append(r.outcome.Notes, store.Note{Key: event.Note.Key, Text: event.Note.Text})
-		}
+		r.note(event.Note.Key, event.Note.Text)
 	case *protocol.Event_StartCommand:
 		return r.startCommand(ctx, event.StartCommand)
 	case *protocol.Event_StopCommand:
@@ -116,6 +117,12 @@ func (r *run) serve(ctx context.Context, a arrival) error {
 		return r.serveState(event.State, a.at)
 	}
 	return nil
+}
+
+func (r *run) note(key, text string) {
+	if n := (store.Note{Key: key, Text: text}); len(r.outcome.Notes) < mostNotes && !slices.Contains(r.outcome.Notes, n) {
+		r.outcome.Notes = append(r.outcome.Notes, n)
+	}
 }
 
 func (r *run) result(done *protocol.Done) error {

@@ -6,8 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
-	"syscall"
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/protocol"
@@ -51,27 +49,9 @@ func removeInputs(load *protocol.Load) error {
 	return nil
 }
 
-// checkSpace returns an error if a full disk may have shaped the outcome. Even
-// a success is suspect, since programs cut their output short without a word.
-func checkSpace(dir string, o Outcome) error {
-	if o.Status == store.Failed || o.Status == store.Invalid {
-		said := strings.ToLower(o.Cause + "\n" + o.LogTail)
-		for _, sign := range []string{"no space left on device", "disk quota exceeded", "disc quota exceeded"} {
-			if strings.Contains(said, sign) {
-				return diskFull(dir, "the run reported: "+sign)
-			}
-		}
-	}
-	// Only a write meets quotas as well as the disk's size.
-	const probeBytes = 256 << 10
-	probe := filepath.Join(dir, ".nabench-probe")
-	defer func() { _ = os.Remove(probe) }()
-	if err := os.WriteFile(probe, make([]byte, probeBytes), 0o644); protocol.IsDiskFull(err) {
-		return diskFull(dir, "no more can be written there")
-	}
-	return nil
-}
-
-func diskFull(dir, evidence string) error {
-	return fmt.Errorf("%w for the run in %s (%s); free some space and run the same command again", syscall.ENOSPC, dir, oneLine(evidence))
+// reclaimFolders undoes a method's making its folders read-only, as the
+// harness and the plugin have files yet to write there.
+func (r *run) reclaimFolders() {
+	store.MakeWritable(r.LogDir)
+	store.MakeWritable(r.WorkDir)
 }

@@ -44,6 +44,7 @@ type Meter struct {
 	sampledCPU time.Duration
 	lastSample time.Time
 	longestGap time.Duration
+	stopped    time.Duration
 }
 
 // Watch starts sampling a tree that has spawned its first process. A limit of
@@ -124,6 +125,13 @@ func (m *Meter) CPU() time.Duration {
 	return m.cpuTime() - m.cpuBefore
 }
 
+// Stopped returns for how long some process of the tree has been stopped.
+func (m *Meter) Stopped() time.Duration {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.stopped
+}
+
 // CloseTree closes a tree whose first process is idle. It returns the peak of a
 // child that this process started and waited for by itself, which the kernel
 // tells only now, or 0 if no such child outgrew its parent.
@@ -165,11 +173,14 @@ func (m *Meter) cpuTime() time.Duration {
 // sample raises the peaks, and returns how long that took.
 func (m *Meter) sample() time.Duration {
 	start := time.Now()
-	if !m.lastSample.IsZero() {
-		m.longestGap = max(m.longestGap, start.Sub(m.lastSample))
+	members := withoutBorrowers(m.tree.members())
+	if gap := start.Sub(m.lastSample); !m.lastSample.IsZero() {
+		m.longestGap = max(m.longestGap, gap)
+		if slices.ContainsFunc(members, func(e entry) bool { return e.stopped }) {
+			m.stopped += gap
+		}
 	}
 	m.lastSample = start
-	members := withoutBorrowers(m.tree.members())
 	var cpu time.Duration
 	for _, e := range members {
 		cpu += e.ownCPU + e.reapedCPU

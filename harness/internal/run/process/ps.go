@@ -22,7 +22,7 @@ func parsePS(output string) []entry {
 			seconds = 60*seconds + x
 		}
 		table = append(table, entry{
-			pid: int(number(f[0])), parent: int(number(f[1])), zombie: f[2][0] == 'Z',
+			pid: int(number(f[0])), parent: int(number(f[1])), zombie: f[2][0] == 'Z', stopped: f[2][0] == 'T',
 			rssBytes: 1024 * number(f[3]), ownCPU: time.Duration(seconds * float64(time.Second)),
 		})
 	}

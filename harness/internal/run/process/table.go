@@ -12,6 +12,7 @@ type entry struct {
 	// started tells a process from a later one with the same pid.
 	started int64
 	zombie  bool
+	stopped bool // by a signal
 	// dying is set from the moment that a process is killed or starts to exit.
 	dying bool
 	// forked is set until a process executes a program of its own; it shares

@@ -51,6 +51,7 @@ func parseStat(pid int, stat string) (entry, bool) {
 		pid:          pid,
 		parent:       int(column(4)),
 		zombie:       f[0] == "Z" && column(20) <= 1,
+		stopped:      f[0] == "T",
 		dying:        column(9)&(exiting|signaled) != 0 || column(31)&pendingKill != 0,
 		forked:       column(9)&forkNoExec != 0,
 		ownCPU:       time.Duration(column(14)+column(15)) * tick,

@@ -37,47 +37,105 @@ type Task struct {
 	Cores  store.Grant
 	Options
 	SlurmJob string
-	// Progress may be nil.
+	// Progress and Notify may be nil.
 	Progress func(done, total int)
+	Notify   func(notices ...string)
 }
 
-// Execute carries out the task and stores its result, good or bad. After an
-// error, such as an interrupt or a full disk, nothing is stored.
-func (t Task) Execute(ctx context.Context, folder *store.Folder) (record *store.Record, err error) {
+// ErrPostponed marks an error of Execute that concerns its run alone.
+var ErrPostponed = errors.New("left to do")
+
+// mostAttempts bounds the tries at a run that keeps being disturbed.
+const mostAttempts = 3
+
+// Execute carries out the task and stores its result, good or bad. A fault of
+// the harness or the machine is no result: the run is tried again if that may
+// help, and otherwise ends in an error, with nothing stored.
+func (t Task) Execute(ctx context.Context, folder *store.Folder) (*store.Record, error) {
+	for n := 1; ; n++ {
+		record, err := t.attempt(ctx, folder, n == 1)
+		if err == nil || ctx.Err() != nil {
+			return record, err
+		}
+		if _, disturbed := errors.AsType[host.Disturbance](err); disturbed && n < mostAttempts {
+			if t.Notify != nil {
+				t.Notify(fmt.Sprintf("%s is done again: %v", t.Run.Title(), err))
+			}
+			continue
+		}
+		if fault := store.TryWriting(folder.Path("")); fault != nil {
+			return nil, folder.Explain(fault)
+		}
+		return nil, fmt.Errorf("%w: %w", ErrPostponed, folder.Explain(err))
+	}
+}
+
+func (t Task) attempt(ctx context.Context, folder *store.Folder, first bool) (record *store.Record, err error) {
 	draft, err := folder.Begin(t.Run.Key)
 	if err != nil {
 		return nil, err
 	}
 	defer func() {
 		if err != nil {
-			err = errors.Join(folder.Explain(err), draft.Discard())
+			err = errors.Join(err, draft.Discard())
 		}
 	}()
+	record, a, err := t.perform(ctx, folder, draft)
+	if err != nil {
+		return nil, err
+	}
+	if record.Killed() && first {
+		// Only a kill that recurs, as for lack of memory, can be the method's doing.
+		return nil, host.Disturbance(record.Cause)
+	}
+	networks := t.Set.Pick(t.Set.Positions(t.Run.Networks))
+	if earlier, _ := folder.Record(t.Run.Key); earlier != nil && earlier.Status == store.OK {
+		// Timing a run again must not change its scores.
+		if record.Status != store.OK {
+			return nil, fmt.Errorf("timing it again gave %s (%s), so its earlier result and time stand", record.Status, record.Cause)
+		}
+		if a, err = folder.Alignment(store.AlignmentFile(t.Run.Key), networks); err != nil {
+			return nil, err
+		}
+		record.Notes, record.CutShortKnown, record.Retimed = earlier.Notes, earlier.CutShortKnown, earlier.Retimed+1
+	}
+	return record, draft.Commit(record, networks, a, t.KeepWork)
+}
+
+// perform runs the method, and checks its code and its answer.
+func (t Task) perform(ctx context.Context, folder *store.Folder, draft *store.Draft) (*store.Record, alignment.Alignment, error) {
+	codeStayed, err := t.verifyCode()
+	if err != nil {
+		return nil, nil, err
+	}
 	positions := t.Set.Positions(t.Run.Networks)
-	networks := t.Set.Pick(positions)
 	view := blind.New(t.Set, positions, t.Run.Mode, t.Run.Seed, t.Run.Repeat)
 	if t.Run.Seeding == aligner.ClockSeeded {
 		defer clock.claimSecond()()
 	}
-	record = &store.Record{
+	record := &store.Record{
 		Run: t.Run, Cores: t.Cores, Machine: process.ThisMachine(),
 		SideBySide: t.SideBySide, SlurmJob: t.SlurmJob, Started: time.Now().UTC(), Harness: version.String(),
 	}
-	var outcome host.Outcome
 	if cause := t.cannotFit(record.Machine); cause != "" {
-		outcome.Status, outcome.Cause = store.Memory, cause
-	} else if outcome, err = host.Run(ctx, t.request(view, draft, folder.Checkpoint(record, process.OwnChecksum))); err != nil {
-		return nil, err
+		record.Status, record.Cause = store.Memory, cause
+		return record, nil, nil
 	}
-	record.Outcome = outcome.Outcome
-	var a alignment.Alignment
-	if record.Status == store.OK {
-		var fault error
-		if a, fault = t.check(outcome.Groups, view, dataset.NodeCounts(networks)); fault != nil {
-			record.Status, record.Cause = store.Invalid, fault.Error()
-		}
+	progress, end := folder.Announce(t.Run.Key)
+	defer end()
+	checkpoint := folder.Checkpoint(record, process.OwnChecksum)
+	outcome, err := host.Run(ctx, t.request(view, draft, checkpoint, progress))
+	if changed := codeStayed(); changed != nil {
+		return nil, nil, errors.Join(changed, checkpoint.Discard())
 	}
-	return record, draft.Commit(record, networks, a, t.KeepWork)
+	if record.Outcome = outcome.Outcome; err != nil || record.Status != store.OK {
+		return record, nil, err
+	}
+	a, fault := t.check(outcome.Groups, view, dataset.NodeCounts(t.Set.Pick(positions)))
+	if fault != nil {
+		record.Status, record.Cause = store.Invalid, fault.Error()
+	}
+	return record, a, nil
 }
 
 // cannotFit returns why the run is refused before it starts, or "".
@@ -89,11 +147,11 @@ func (t Task) cannotFit(machine store.Machine) string {
 	if limit == 0 || t.Run.EstimatedBytes <= limit {
 		return ""
 	}
-	return fmt.Sprintf("not started: it needs an estimated %s of memory, and %s %s; give it more, with --retry-failed",
+	return fmt.Sprintf("not started: it needs an estimated %s of memory, and %s %s; give it more",
 		units.Bytes(t.Run.EstimatedBytes), source, units.Bytes(limit))
 }
 
-func (t Task) request(view *blind.View, draft *store.Draft, checkpoint *store.Checkpoint) host.Request {
+func (t Task) request(view *blind.View, draft *store.Draft, checkpoint *store.Checkpoint, announce func(done, total int)) host.Request {
 	params := make(aligner.Params, len(t.Run.Params))
 	for i, p := range t.Run.Params {
 		params[i] = aligner.Value{Key: p.Key, Text: p.Value}
@@ -103,7 +161,13 @@ func (t Task) request(view *blind.View, draft *store.Draft, checkpoint *store.Ch
 		Graphs: view.Graphs, Sequences: view.Sequences, Seed: view.Seed,
 		Mode: t.Run.Mode, Theta: t.Run.Theta, Params: params,
 		CPUs: t.Cores.CPUs, Timeout: t.Timeout, MemoryLimit: t.Memory,
-		WorkDir: draft.WorkDir(), LogDir: draft.LogDir(), Checkpoint: checkpoint, Progress: t.Progress,
+		WorkDir: draft.WorkDir(), LogDir: draft.LogDir(), Checkpoint: checkpoint,
+		Progress: func(done, total int) {
+			announce(done, total)
+			if t.Progress != nil {
+				t.Progress(done, total)
+			}
+		},
 	}
 }
 
@@ -115,6 +179,8 @@ func (t Task) check(groups []network.Group, view *blind.View, sizes []int) (alig
 		return nil, err
 	case len(a) == 0:
 		return nil, errors.New("the method aligned no nodes")
+	case !a.JoinsNetworks():
+		return nil, errors.New("no group joins two networks")
 	case t.Method.OneToOne && !a.OneToOne():
 		return nil, errors.New("the method says that it is one-to-one, but a group has two nodes of one network")
 	}

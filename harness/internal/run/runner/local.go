@@ -2,6 +2,7 @@ package runner
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"golang.org/x/sync/errgroup"
@@ -31,13 +32,17 @@ func Local(ctx context.Context, folder *store.Folder, s *study.Study, runs []sto
 			defer release()
 			task := Task{
 				Run: run, Method: s.Plan.Method(run.Method), Set: s.Sets[run.Set],
-				Cores: grant, Options: OptionsOf(s.Settings), Progress: watcher.Started(run),
+				Cores: grant, Options: OptionsOf(s.Settings), Progress: watcher.Started(run), Notify: watcher.Notify,
 			}
 			record, err := task.Execute(ctx, folder)
-			if err != nil {
+			switch {
+			case errors.Is(err, ErrPostponed):
+				watcher.Postponed(run, err)
+			case err != nil:
 				return fmt.Errorf("%s: %w", run.Title(), err)
+			default:
+				watcher.Finished(record)
 			}
-			watcher.Finished(record)
 			return nil
 		})
 	}

@@ -59,7 +59,7 @@ func Discover(bundled, pluginDirs []string, checkManifest func(path string) erro
 	}
 	c := &Catalog{checkManifest: checkManifest}
 	for _, name := range bundled {
-		c.Sources = append(c.Sources, Source{Name: name, Plugin: store.Plugin{Argv: []string{self, BundledArg, name}}})
+		c.Sources = append(c.Sources, Source{Name: name, Plugin: store.Plugin{Argv: []string{self, BundledArg, name}, Own: true}})
 	}
 	for _, dir := range pluginDirs {
 		if err := c.scan(dir, self, true); err != nil {
@@ -97,7 +97,7 @@ func (c *Catalog) scan(dir, self string, manifests bool) error {
 			}
 			c.add(Source{Name: name, Plugin: store.Plugin{Argv: []string{path}}, File: path})
 		} else if name, found := strings.CutSuffix(entry.Name(), ".toml"); found && manifests && !isOtherTOML(name) {
-			c.add(Source{Name: name, Plugin: store.Plugin{Argv: []string{self, ManifestArg, path}}, File: path, fault: c.checkManifest(path)})
+			c.add(Source{Name: name, Plugin: store.Plugin{Argv: []string{self, ManifestArg, path}, Own: true}, File: path, fault: c.checkManifest(path)})
 		}
 	}
 	return err

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 	"github.com/nabench/nabench/harness/internal/report"
@@ -32,6 +33,7 @@ type Console interface {
 // Options says how a study is conducted.
 type Options struct {
 	RetryFailed bool
+	Retime      Retime
 	Report      report.Options
 }
 
@@ -45,6 +47,9 @@ func Study(ctx context.Context, console Console, folder *store.Folder, s *study.
 	if err := carryOut(ctx, console, folder, s, options); err != nil {
 		return nil, err
 	}
+	if err := options.Retime.finish(folder); err != nil {
+		return nil, err
+	}
 	return writeReport(ctx, console, folder, options.Report)
 }
 
@@ -55,11 +60,15 @@ func carryOut(ctx context.Context, console Console, folder *store.Folder, s *stu
 	case err != nil:
 		return err
 	case queue.Len() == 0:
-		if err := errors.Join(queue.Forget(), folder.DiscardDrafts()); err != nil {
+		folder.DiscardDrafts()
+		if err := queue.Forget(); err != nil {
 			return err
 		}
 	case s.Settings.Executor != study.Slurm:
 		return fmt.Errorf("this folder has %s queued; attach to them with --executor slurm, or cancel them", wording.Count(queue.Len(), "Slurm job"))
+	}
+	if err := s.KeepLeftOut(folder); err != nil {
+		return err
 	}
 	if err := s.Save(folder); err != nil {
 		return err
@@ -74,6 +83,9 @@ func carryOut(ctx context.Context, console Console, folder *store.Folder, s *stu
 	if survey.Others > 0 {
 		console.Notify(fmt.Sprintf("the folder also holds %s of other methods or settings: kept, but left out of this report", wording.Count(survey.Others, "run")))
 	}
+	if survey, err = options.Retime.reopen(folder, survey); err != nil {
+		return err
+	}
 	pending := runner.Pending(survey, options.RetryFailed)
 	console.Announce(fmt.Sprintf("%s planned, %d already stored, %d to do", wording.Count(len(s.Plan.Runs), "run"), len(s.Plan.Runs)-len(pending), len(pending)))
 	if s.Settings.Executor == study.Slurm {
@@ -87,7 +99,11 @@ func Once(ctx context.Context, console Console, folder *store.Folder, s *study.S
 	if err := locally(ctx, console, folder, s, s.Plan.Runs); err != nil {
 		return nil, err
 	}
-	return folder.Record(s.Plan.Runs[0].Key)
+	record, err := folder.Record(s.Plan.Runs[0].Key)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, errors.New("the run did not finish; give the same command again")
+	}
+	return record, err
 }
 
 func locally(ctx context.Context, console Console, folder *store.Folder, s *study.Study, runs []store.Run) error {

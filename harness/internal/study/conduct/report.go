@@ -6,26 +6,32 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 	"github.com/nabench/nabench/harness/internal/report"
+	"github.com/nabench/nabench/harness/internal/run/process"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
-// Report scores the runs that a folder holds, and writes their report.
+// Report scores the runs that a folder holds, and writes their report. The
+// study may be under way.
 func Report(ctx context.Context, console Console, folder *store.Folder, options report.Options) (*evaluate.Evaluation, error) {
 	// Locking would create the folder, so make sure first that it is one.
 	if _, err := folder.Plan(); err != nil {
 		return nil, err
 	}
-	unlock, err := folder.Lock()
+	return writeReport(ctx, console, folder, options)
+}
+
+func writeReport(ctx context.Context, console Console, folder *store.Folder, options report.Options) (*evaluate.Evaluation, error) {
+	unlock, err := folder.LockReport(ctx, func() { console.Notify("waiting for another command that is writing this report") })
 	if err != nil {
 		return nil, err
 	}
 	defer unlock()
-	return writeReport(ctx, console, folder, options)
-}
-
-// writeReport is Report for a locked folder.
-func writeReport(ctx context.Context, console Console, folder *store.Folder, options report.Options) (*evaluate.Evaluation, error) {
+	back, apart := process.StepAside()
+	defer back()
+	if !apart {
+		console.Notify("every core is held by a timed run, which scoring may disturb; --retime flagged takes such times again")
+	}
 	var first sync.Once
 	step, done := func() {}, func() {}
 	evaluation, err := evaluate.Folder(ctx, folder, func(_, total int) {

@@ -1,0 +1,219 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+// A bench is a study of shell scripts, which a test can hold up at a gate.
+type bench struct {
+	t                 *testing.T
+	set, plugins, out string
+}
+
+func newBench(t *testing.T, networks int) bench {
+	t.Parallel()
+	return bench{t, family(t, networks, 40), t.TempDir(), filepath.Join(t.TempDir(), "results")}
+}
+
+// atGate adds a line to the file "arrivals", and waits for the file "open".
+const atGate = `echo $$ >>"$here/arrivals"; until [ -e "$here/open" ]; do sleep 0.05; done`
+
+// method writes a method that aligns the best hits, and then runs some lines.
+func (b bench) method(name, lines string) {
+	b.script(name, lines)
+	write(b.t, b.plugins, name+".toml", fmt.Sprintf("name = '%s'\nmodes = ['T+S']\ncommand = ['./%[1]s.sh', '{sequence}', '{output}']\n", name))
+}
+
+func (b bench) script(name, lines string) {
+	text := fmt.Sprintf("#!/bin/sh\nhere='%s'\nawk '!t[$1] && !t[$2] { t[$1] = t[$2] = 1; print $1, $2 }' \"$1\" >\"$2\"\n%s\n", b.plugins, lines)
+	b.must(os.Rename(write(b.t, b.plugins, "new", text), filepath.Join(b.plugins, name+".sh")))
+}
+
+func (b bench) must(err error) {
+	b.t.Helper()
+	if err != nil {
+		b.t.Fatal(err)
+	}
+}
+
+func (b bench) run(methods string, more ...string) []string {
+	return append([]string{"run", b.set, "--out", b.out, "--plugin-dir", b.plugins, "--methods", methods, "--modes", "T+S", "--engine", "builtin", "--draws", "10"}, more...)
+}
+
+// arrival waits for the n-th script at the gate, and returns its pid.
+func (b bench) arrival(n int) (pid int) {
+	b.t.Helper()
+	eventually(b.t, fmt.Sprint("run ", n, " is at the gate"), func() bool {
+		text, _ := os.ReadFile(filepath.Join(b.plugins, "arrivals"))
+		if pids := strings.Fields(string(text)); len(pids) >= n {
+			_, _ = fmt.Sscan(pids[n-1], &pid)
+		}
+		return pid > 0
+	})
+	return pid
+}
+
+func (b bench) open() { write(b.t, b.plugins, "open", "") }
+
+// wantStored checks the stored runs' methods and statuses, as "method:status".
+func (b bench) wantStored(want ...string) {
+	b.t.Helper()
+	var got []string
+	for _, path := range storedRuns(b.out) {
+		r := readRecord(b.t, path)
+		got = append(got, r.Method+":"+r.Status)
+	}
+	if fmt.Sprint(got) != fmt.Sprint(want) {
+		b.t.Fatalf("stored %v, want %v", got, want)
+	}
+}
+
+// startVia is start through other words than "nabench".
+func startVia(t *testing.T, via []string, args ...string) *invocation {
+	t.Helper()
+	c := &invocation{Cmd: exec.CommandContext(t.Context(), via[0], append(via[1:], args...)...)}
+	c.Env = append(os.Environ(), "XDG_CONFIG_HOME="+t.TempDir())
+	c.Stdout, c.Stderr = &c.stdout, &c.stderr
+	if err := c.Start(); err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+// unprivileged starts nabench as a user whom permissions bind.
+func unprivileged(t *testing.T) []string {
+	if os.Geteuid() != 0 {
+		return []string{"nabench"}
+	}
+	if exec.Command("unshare", "--map-user=1000", "--map-group=1000", "true").Run() != nil {
+		t.Skip("root needs unshare and a user namespace to be bound by permissions")
+	}
+	return []string{"unshare", "--map-user=1000", "--map-group=1000", "nabench"}
+}
+
+func TestCodeThatChangesIsNotStoredUnderItsOldChecksum(t *testing.T) {
+	for name, change := range map[string]func(bench){
+		"gated.sh":   func(b bench) { b.script("gated", "# rebuilt") },
+		"gated.toml": func(b bench) { write(b.t, b.plugins, "gated.toml", read(b.t, b.plugins, "gated.toml")+"# edited\n") },
+	} {
+		t.Run(name, func(t *testing.T) {
+			b := newBench(t, 3)
+			b.method("gated", atGate)
+			c := start(t, b.run("gated,wave")...)
+			b.arrival(1)
+			change(b)
+			b.open()
+			c.expect(t, 1).says(t, name+" was written last").says(t, "3 of 6 runs did not finish")
+			b.wantStored("wave:ok", "wave:ok", "wave:ok")
+			nabench(t, b.run("gated,wave")...).says(t, "3 already stored")
+		})
+	}
+}
+
+func TestCodeThatChangesAndChangesBackIsRunAgain(t *testing.T) {
+	b := newBench(t, 2)
+	b.method("gated", atGate)
+	c := start(t, b.run("gated")...)
+	b.arrival(1)
+	b.script("gated", "# rebuilt")
+	b.script("gated", atGate)
+	b.open()
+	c.expect(t, 0).says(t, "is done again")
+	b.arrival(2)
+}
+
+func TestAStudyOutlivesItsBinary(t *testing.T) {
+	for name, blow := range map[string]func(t *testing.T, path string) error{
+		"moved": func(_ *testing.T, path string) error { return os.Rename(path, path+".old") },
+		"replaced": func(t *testing.T, path string) error {
+			return os.Rename(write(t, filepath.Dir(path), "new", "#!/bin/sh\nexit 9\n"), path)
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			b := newBench(t, 3)
+			b.method("gated", atGate)
+			own := filepath.Join(t.TempDir(), "nabench")
+			b.must(exec.Command("sh", "-c", `cp "$(command -v nabench)" "$0"`, own).Run())
+			c := startVia(t, []string{own}, b.run("gated,wave")...)
+			b.arrival(1)
+			b.must(blow(t, own))
+			b.open()
+			c.expect(t, 0)
+		})
+	}
+}
+
+func TestAPauseOrAKillIsNoResult(t *testing.T) {
+	const pause = 4 * time.Second
+	hold := func(pid int, meanwhile func()) error {
+		err := syscall.Kill(pid, syscall.SIGSTOP)
+		time.Sleep(pause / 4)
+		meanwhile()
+		time.Sleep(pause - pause/4)
+		return errors.Join(err, syscall.Kill(pid, syscall.SIGCONT))
+	}
+	for name, c := range map[string]struct {
+		timeout string
+		disturb func(b bench, harness, script int) error
+	}{
+		"past the limit":  {"3s", func(b bench, harness, _ int) error { return hold(harness, func() { time.Sleep(pause); b.open() }) }},
+		"without a limit": {"", func(b bench, harness, _ int) error { return hold(harness, b.open) }},
+		"of the program":  {"", func(b bench, _, script int) error { return hold(script, b.open) }},
+		// As when the plugin gives up on a connection that stays silent for hours.
+		"that breaks the run": {"", func(b bench, harness, script int) error {
+			return hold(harness, func() { _ = syscall.Kill(script, syscall.SIGPIPE); b.open() })
+		}},
+		"a kill": {"", func(b bench, _, script int) error { defer b.open(); return syscall.Kill(script, syscall.SIGKILL) }},
+	} {
+		t.Run(name, func(t *testing.T) {
+			b := newBench(t, 2)
+			b.method("gated", atGate)
+			study := start(t, b.run("gated", "--timeout", c.timeout)...)
+			b.must(c.disturb(b, study.Process.Pid, b.arrival(1)))
+			disturbed := time.Now()
+			study.expect(t, 0)
+			if r := readRecord(t, storedRuns(b.out)[0]); r.Started.Before(disturbed.Add(-pause/2)) || r.Status != "ok" {
+				t.Errorf("the disturbed attempt was stored: %+v", r)
+			}
+		})
+	}
+}
+
+func TestOneMethodNeverStopsTheOthers(t *testing.T) {
+	b := newBench(t, 2)
+	b.method("complains", "echo x | LC_ALL=C cat >/dev/full; exit 1")
+	b.method("overquota", "echo 'Disk quota exceeded'; exit 1")
+	b.method("uproots", `rm -r "$PWD"`)
+	b.method("killed", "kill -9 $$")
+	start(t, b.run("complains,overquota,uproots,killed,wave")...).expect(t, 1).says(t, "met a quota")
+	stored := nabench(t, "status", b.out).says(t, "1 done").says(t, "killed (native)")
+	// Where a disk really is short of space, the complaint is believed instead.
+	var disk syscall.Statfs_t
+	if syscall.Statfs(b.out, &disk) == nil && disk.Bavail*uint64(disk.Bsize) > 2<<30 {
+		stored.says(t, "complains (native)")
+	}
+}
+
+func TestReadOnlyLeavingsCostNoRun(t *testing.T) {
+	b := newBench(t, 2)
+	t.Cleanup(func() { _ = exec.Command("chmod", "-R", "u+rwx", b.out).Run() })
+	b.method("locks", "mkdir -p cache/deep; touch cache/deep/file; chmod -R a-w .; chmod 0 cache/deep; "+atGate)
+	interrupted := startVia(t, unprivileged(t), b.run("locks")...)
+	b.arrival(1)
+	b.must(interrupted.Process.Kill())
+	_ = interrupted.Wait()
+	b.open()
+	startVia(t, unprivileged(t), b.run("locks")...).expect(t, 0)
+	b.wantStored("locks:ok")
+	if left, _ := filepath.Glob(filepath.Join(b.out, "partial", "*")); len(left) > 0 {
+		t.Errorf("%v were not removed", left)
+	}
+}

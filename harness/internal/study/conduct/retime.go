@@ -1,0 +1,67 @@
+package conduct
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"slices"
+	"time"
+
+	"github.com/nabench/nabench/harness/internal/store"
+)
+
+// Retime says which stored runs are timed again. The zero value is none.
+type Retime string
+
+// The choices.
+const (
+	RetimeFlagged Retime = "flagged"
+	RetimeAll     Retime = "all"
+)
+
+// retimingFile lists the times that RetimeAll set out to replace, so that the
+// same command goes on after an interruption.
+const retimingFile = "retiming.json"
+
+type staleTime struct {
+	Key     string    `json:"key"`
+	Started time.Time `json:"started"`
+}
+
+// Select returns the surveyed runs to time again. A timeout is a time too.
+func (which Retime) Select(folder *store.Folder, survey store.Survey) (records []*store.Record) {
+	stale, err := store.ReadJSON[[]staleTime](folder, retimingFile)
+	for _, r := range survey.Records {
+		isStale := err != nil || slices.ContainsFunc(stale, func(s staleTime) bool { return s.Key == r.Key && s.Started.Equal(r.Started) })
+		hasTime := r.Timed() && (r.Status == store.OK || r.Status == store.Timeout)
+		if hasTime && (which == RetimeAll && isStale || which == RetimeFlagged && r.Disturbed()) {
+			records = append(records, r)
+		}
+	}
+	return records
+}
+
+// reopen returns the survey with the runs to time again among the remaining.
+func (which Retime) reopen(folder *store.Folder, survey store.Survey) (store.Survey, error) {
+	stale, reopened := []staleTime{}, map[*store.Record]bool{}
+	for _, r := range which.Select(folder, survey) {
+		stale, reopened[r] = append(stale, staleTime{r.Key, r.Started}), true
+		survey.Remaining = append(survey.Remaining, r.Run)
+	}
+	survey.Records = slices.DeleteFunc(survey.Records, func(r *store.Record) bool { return reopened[r] })
+	if which != RetimeAll {
+		return survey, nil
+	}
+	return survey, store.WriteJSON(folder, retimingFile, stale)
+}
+
+// finish makes the next RetimeAll begin afresh.
+func (which Retime) finish(folder *store.Folder) error {
+	if which != RetimeAll {
+		return nil
+	}
+	if err := os.Remove(folder.Path(retimingFile)); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}

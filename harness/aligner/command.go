@@ -11,6 +11,8 @@ import (
 	"sync/atomic"
 	"syscall"
 	"time"
+
+	"github.com/nabench/nabench/harness/internal/protocol"
 )
 
 // A Command is one execution of an outside program. It never passes through a
@@ -78,8 +80,20 @@ func (j *Job) Run(ctx context.Context, c Command) error {
 	}
 }
 
+// Output returns the last 64 KiB that the job's commands have printed, to
+// either stream. It is complete for every command whose Run has returned.
+func (j *Job) Output() string {
+	if j.host != nil {
+		return j.host.output()
+	}
+	text, _ := os.ReadFile(filepath.Join(j.Dir, outputLog)) // absent before the first command
+	return string(text[max(len(text)-protocol.OutputBytes, 0):])
+}
+
+const outputLog = "output.log"
+
 func (j *Job) startDirectly(c Command) (running, error) {
-	log, err := os.OpenFile(filepath.Join(j.Dir, "output.log"), os.O_CREATE|os.O_APPEND|os.O_WRONLY, 0o644)
+	log, err := os.OpenFile(filepath.Join(j.Dir, outputLog), os.O_CREATE|os.O_APPEND|os.O_WRONLY, 0o644)
 	if err != nil {
 		return running{}, err
 	}

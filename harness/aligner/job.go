@@ -109,4 +109,5 @@ type host interface {
 	progress(done, total int)
 	note(key, text string)
 	start(c Command) (running, error)
+	output() string
 }

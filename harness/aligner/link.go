@@ -24,6 +24,7 @@ type link struct {
 	steps, total int
 	unsent       bool // the progress above is waiting for its timer
 	lastID       uint64
+	lastOutput   []byte
 	commands     map[uint64]chan<- error
 }
 
@@ -100,6 +101,7 @@ func (l *link) start(c Command) (running, error) {
 func (l *link) commandEnded(news *protocol.CommandEnded) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
+	l.lastOutput = news.Output
 	var err error
 	if news.Failure != "" {
 		err = errors.New(news.Failure)
@@ -108,4 +110,10 @@ func (l *link) commandEnded(news *protocol.CommandEnded) {
 		ended <- err
 		delete(l.commands, news.Id)
 	}
+}
+
+func (l *link) output() string {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return string(l.lastOutput)
 }

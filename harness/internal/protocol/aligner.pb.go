@@ -1175,6 +1175,7 @@ type CommandEnded struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Id            uint64                 `protobuf:"varint,1,opt,name=id,proto3" json:"id,omitempty"`
 	Failure       string                 `protobuf:"bytes,2,opt,name=failure,proto3" json:"failure,omitempty"` // empty after exit status 0 or StopCommand
+	Output        []byte                 `protobuf:"bytes,3,opt,name=output,proto3" json:"output,omitempty"`   // the last 64 KiB that the run's commands have printed
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1221,6 +1222,13 @@ func (x *CommandEnded) GetFailure() string {
 		return x.Failure
 	}
 	return ""
+}
+
+func (x *CommandEnded) GetOutput() []byte {
+	if x != nil {
+		return x.Output
+	}
+	return nil
 }
 
 type Event struct {
@@ -1986,10 +1994,11 @@ const file_aligner_proto_rawDesc = "" +
 	"\x05Align\"*\n" +
 	"\aCollect\x12\x1f\n" +
 	"\vgroups_file\x18\x01 \x01(\tR\n" +
-	"groupsFile\"8\n" +
+	"groupsFile\"P\n" +
 	"\fCommandEnded\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\x04R\x02id\x12\x18\n" +
-	"\afailure\x18\x02 \x01(\tR\afailure\"\xbf\x02\n" +
+	"\afailure\x18\x02 \x01(\tR\afailure\x12\x16\n" +
+	"\x06output\x18\x03 \x01(\fR\x06output\"\xbf\x02\n" +
 	"\x05Event\x12&\n" +
 	"\x04done\x18\x01 \x01(\v2\x10.nabench.v1.DoneH\x00R\x04done\x122\n" +
 	"\bprogress\x18\x02 \x01(\v2\x14.nabench.v1.ProgressH\x00R\bprogress\x12'\n" +

@@ -43,6 +43,9 @@ func (s *service) GRPCClient(_ context.Context, _ *plugin.GRPCBroker, conn *grpc
 	return NewAlignerClient(conn), nil
 }
 
+// OutputBytes is how much of its commands' output a plugin is told.
+const OutputBytes = 64 << 10
+
 // IsDiskFull reports whether err comes from a full disk or an exhausted quota.
 func IsDiskFull(err error) bool {
 	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT)

@@ -79,7 +79,8 @@ func (r *run) commandEnded(c *command) error {
 }
 
 func (r *run) answer(c *command, failure string) {
-	ended := &protocol.CommandEnded{Id: c.Id, Failure: protocol.Text(failure)}
+	r.output.catchUp()
+	ended := &protocol.CommandEnded{Id: c.Id, Failure: protocol.Text(failure), Output: r.outputLog.last(protocol.OutputBytes)}
 	r.send(&protocol.Order{Order: &protocol.Order_CommandEnded{CommandEnded: ended}})
 }
 

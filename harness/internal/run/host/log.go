@@ -78,9 +78,13 @@ func (l *cappedLog) close(wanted bool) error {
 // lines returns the recent lines that are not blank, as a terminal would show them.
 func (l *cappedLog) lines() []string {
 	const enough = 256 << 10
+	return plainLines(string(l.last(enough)))
+}
+
+func (l *cappedLog) last(count int) []byte {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	return plainLines(string(l.recent[max(len(l.recent)-enough, 0):]))
+	return slices.Clone(l.recent[max(len(l.recent)-count, 0):])
 }
 
 func (l *cappedLog) tail() string {

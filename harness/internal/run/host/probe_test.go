@@ -66,7 +66,11 @@ func runCommand(ctx context.Context, job *aligner.Job, verb string, argv []strin
 			return err == nil
 		}
 	}
-	return job.Run(ctx, command)
+	err := job.Run(ctx, command)
+	if output := job.Output(); verb == "run-and-read" {
+		job.Note("output", fmt.Sprintf("%d bytes, ending in %q", len(output), output[max(len(output)-10, 0):]))
+	}
+	return err
 }
 
 // seenJob is what the "dump" action writes to the work folder.

@@ -136,6 +136,14 @@ func TestAFullDiskIsNotTheMethodsFailure(t *testing.T) {
 	}
 }
 
+func TestAnEngineReadsItsCommandsLastWords(t *testing.T) {
+	for range 10 {
+		script := shell("yes | head -c 300000; echo converged >&2")
+		script[0] = "run-and-read"
+		wantText(t, fmt.Sprint(mustRun(t, request(t, script...), store.OK).Notes), `65536 bytes, ending in "converged\n"`)
+	}
+}
+
 func TestAFloodedLogKeepsItsStartAndEnd(t *testing.T) {
 	r := request(t, shell("echo first; yes | head -c 20000000; echo last; exit 1")...)
 	o := mustRun(t, r, store.Failed)

@@ -37,6 +37,7 @@ type session struct {
 	scratch, dir         string
 	env                  []string
 	pluginLog, outputLog cappedLog
+	output               *pump
 	firstLine            chan string
 	pipes                []*os.File
 	copying              sync.WaitGroup
@@ -74,7 +75,8 @@ func newSession(cpus []int, workDir, logDir string) (s *session, err error) {
 	}
 	s.copying.Go(func() { s.readStdout(s.pipes[pluginStdout]) })
 	s.copying.Go(func() { _, _ = io.Copy(&s.pluginLog, s.pipes[pluginStderr]) })
-	s.copying.Go(func() { _, _ = io.Copy(&s.outputLog, s.pipes[commandOutput]) })
+	s.output = newPump(&s.outputLog, s.pipes[commandOutput])
+	s.copying.Go(s.output.run)
 	return s, nil
 }
 

@@ -19,7 +19,7 @@ import (
 // TestMain puts this binary on PATH as nabench, so that every test drives real
 // processes and real RPC.
 func TestMain(m *testing.M) {
-	testscript.Main(unreserved{m}, map[string]func(){"nabench": main})
+	testscript.Main(unreserved{m}, map[string]func(){"nabench": main, "endless-plugin": serveEndless})
 }
 
 // unreserved keeps the tests from waiting for each other's cores or a real

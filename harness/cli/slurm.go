@@ -18,7 +18,7 @@ func newSlurmTaskCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return slurm.Task(cmd.Context(), folder, args[1])
+			return slurm.Task(cmd.Context(), folder, args[1], consoleOf(cmd).Notify)
 		},
 	}
 }

@@ -3,7 +3,9 @@ package slurm
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"os"
 	"slices"
@@ -28,77 +30,99 @@ type array struct {
 	Options runner.Options `json:"options"`
 	// Plan holds the array's own runs, by task index.
 	Plan store.Plan `json:"plan"`
+	// Before is by task index too. The first release's arrays lack it.
+	Before []standing `json:"before,omitempty"`
 
-	request request
+	// over marks the tasks that are known to need nothing more.
+	over map[int]bool
+}
+
+// A standing is what the folder held of a run when its task was submitted.
+type standing struct {
+	// Started is that of the record that the task is to replace, if any.
+	Started      time.Time `json:"started,omitzero"`
+	SavedSeconds float64   `json:"saved_s,omitempty"`
+}
+
+func newArray(folder *store.Folder, s *study.Study, runs []store.Run) *array {
+	a := &array{Name: "nabench-" + strings.ToLower(rand.Text()[:10]), Options: runner.OptionsOf(s.Settings), Plan: *s.Plan, over: map[int]bool{}}
+	a.Options.SideBySide = !s.Settings.Slurm.Exclusive
+	a.Plan.Runs, a.Plan.Shared = runs, nil
+	for _, run := range runs {
+		before := standing{SavedSeconds: folder.SavedSeconds(run.Key)}
+		if record, err := folder.Record(run.Key); err == nil {
+			before.Started = record.Started
+		}
+		a.Before = append(a.Before, before)
+	}
+	return a
 }
 
 func arrayFile(name string) string { return slurmDir + "/" + name + ".json" }
-
-func (a *array) logFile(folder *store.Folder, index int) string {
-	return folder.Path(fmt.Sprintf("%s/%s-%d.log", slurmDir, a.Name, index))
-}
 
 func storedArrays(folder *store.Folder) (arrays []*array, err error) {
 	entries, _ := os.ReadDir(folder.Path(slurmDir)) // absent unless Slurm was used
 	for _, entry := range entries {
 		if name, isArray := strings.CutSuffix(entry.Name(), ".json"); isArray {
 			a, err := store.ReadJSON[array](folder, arrayFile(name))
-			if err != nil {
+			if errors.Is(err, fs.ErrNotExist) {
+				continue // the command that waits for it has just seen it end
+			} else if err != nil {
 				return nil, fmt.Errorf("%w; run 'scancel --name=%s' and remove the file", err, name)
 			}
+			a.over = map[int]bool{}
 			arrays = append(arrays, &a)
 		}
 	}
 	return arrays, nil
 }
 
-// A request is what one task asks of Slurm.
-type request struct {
-	cpus      int
-	memoryMiB int64
+// A task is one run of an array.
+type task struct {
+	*array
+	index int
 }
 
-// The harness needs room beside the run, so that it and not Slurm enforces the
-// limits, and stores the result.
-const (
-	harnessMemoryMiB = 512
-	harnessTime      = 5 * time.Minute
-	unestimatedMiB   = 4096
-)
-
-func requestOf(run store.Run, limits study.Limits, most capacity) request {
-	memory := int64(unestimatedMiB)
-	switch {
-	case limits.Memory > 0:
-		memory = limits.Memory>>20 + harnessMemoryMiB
-	case run.EstimatedBytes > 0:
-		// Powers of two keep the number of arrays small.
-		memory = 1 << int(math.Ceil(math.Log2(1.5*float64(run.EstimatedBytes>>20)+harnessMemoryMiB)))
+func (a *array) tasks() []task {
+	tasks := make([]task, len(a.Plan.Runs))
+	for index := range tasks {
+		tasks[index] = task{a, index}
 	}
-	return request{min(run.CoresRequested, most.cpus), min(memory, most.memoryMiB)}
+	return tasks
 }
 
-// arraysOf puts runs with equal requests together, in the order given.
-func arraysOf(s *study.Study, runs []store.Run, most capacity) (arrays []*array) {
-	options := runner.OptionsOf(s.Settings)
-	options.SideBySide = !s.Settings.Slurm.Exclusive
-	open := map[request]*array{}
-	for _, run := range runs {
-		r := requestOf(run, options.Limits, most)
-		if a := open[r]; a == nil || len(a.Plan.Runs) == most.arraySize {
-			open[r] = &array{Name: "nabench-" + strings.ToLower(rand.Text()[:10]), Options: options, Plan: *s.Plan, request: r}
-			open[r].Plan.Runs = nil
-			arrays = append(arrays, open[r])
-		}
-		open[r].Plan.Runs = append(open[r].Plan.Runs, run)
+func (t task) id() taskID { return taskID{t.Name, t.index} }
+
+func (t task) run() store.Run { return t.Plan.Runs[t.index] }
+
+func (t task) logFile(folder *store.Folder) string {
+	return folder.Path(fmt.Sprintf("%s/%s-%d.log", slurmDir, t.Name, t.index))
+}
+
+// result returns the record stored since the task was submitted, by anyone, or nil.
+func (t task) result(folder *store.Folder) *store.Record {
+	record, err := folder.Record(t.run().Key)
+	if err == nil && (record.SlurmJob == t.Name || t.index < len(t.Before) && !record.Started.Equal(t.Before[t.index].Started)) {
+		return record
 	}
-	return arrays
+	return nil
+}
+
+// isDone reports whether the task has nothing left to do. A killed run is no result.
+func (t task) isDone(folder *store.Folder) bool {
+	record := t.result(folder)
+	return record != nil && !record.Killed()
+}
+
+// advanced reports whether the run has saved a later state since the task was submitted.
+func (t task) advanced(folder *store.Folder) bool {
+	return t.index < len(t.Before) && folder.SavedSeconds(t.run().Key) > t.Before[t.index].SavedSeconds
 }
 
 // jobScript passes its arguments on untouched, so no path meets a shell.
 const jobScript = "#!/bin/sh\nexec \"$@\"\n"
 
-func (a *array) submit(ctx context.Context, folder *store.Folder, settings study.SlurmSettings) error {
+func (a *array) submit(ctx context.Context, folder *store.Folder, request resources, settings study.SlurmSettings) error {
 	self, err := os.Executable()
 	if err != nil {
 		return err
@@ -110,14 +134,16 @@ func (a *array) submit(ctx context.Context, folder *store.Folder, settings study
 	if err := store.WriteJSON(folder, arrayFile(a.Name), a); err != nil {
 		return err
 	}
-	_, err = ask(ctx, "sbatch", slices.Concat(a.sbatchOptions(folder, settings), []string{folder.Path(script), self, TaskArg, folder.Path(""), a.Name})...)
+	_, err = ask(ctx, "sbatch", slices.Concat(a.sbatchOptions(folder, request, settings), []string{folder.Path(script), self, TaskArg, folder.Path(""), a.Name})...)
 	return err
 }
 
-func (a *array) sbatchOptions(folder *store.Folder, settings study.SlurmSettings) []string {
+func (a *array) sbatchOptions(folder *store.Folder, request resources, settings study.SlurmSettings) []string {
 	options := []string{
 		"--job-name=" + a.Name, fmt.Sprintf("--array=0-%d", len(a.Plan.Runs)-1),
-		"--nodes=1", "--ntasks=1", fmt.Sprintf("--cpus-per-task=%d", a.request.cpus), fmt.Sprintf("--mem=%dM", a.request.memoryMiB),
+		// Slurm's CPUs are threads, unless it is told to use one on each core.
+		"--nodes=1", "--ntasks=1", fmt.Sprintf("--cpus-per-task=%d", request.cores), "--threads-per-core=1",
+		fmt.Sprintf("--mem=%dM", request.memoryMiB),
 		"--output=" + strings.ReplaceAll(folder.Path(slurmDir), "%", "%%") + "/" + a.Name + "-%a.log",
 	}
 	if a.Options.Timeout > 0 {

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/nabench/nabench/harness/internal/run/runner"
 	"github.com/nabench/nabench/harness/internal/store"
-	"github.com/nabench/nabench/harness/internal/study"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
@@ -20,14 +20,18 @@ type Queue struct {
 	folder *store.Folder
 	arrays []*array
 	// live holds, by run key, the tasks that are waiting or running.
-	live map[string]liveTask
+	live map[string]*liveTask
+	// states is squeue's last answer.
+	states  map[taskID]taskState
+	backlog backlog
 }
 
 type liveTask struct {
-	array *array
-	index int
-	// missed counts the polls since the task ended without a stored result.
+	task
+	// missed counts the polls since the task ended without a stored result, and
+	// ending is how Slurm said that it ended.
 	missed int
+	ending taskState
 }
 
 // Attach finds the jobs of earlier commands that are still queued. It calls
@@ -38,45 +42,42 @@ func Attach(ctx context.Context, folder *store.Folder) (*Queue, error) {
 	if err != nil {
 		return nil, err
 	}
-	states, err := askStates(ctx, arrays)
-	if err != nil {
+	q := &Queue{folder: folder, arrays: arrays, live: map[string]*liveTask{}}
+	// A finished study may have moved to a machine without Slurm.
+	if q.states, err = askStates(ctx, arrays); err != nil && !q.allDone() {
 		return nil, fmt.Errorf("cannot tell whether the Slurm jobs in %s are still queued (%w); if none is, remove that folder", folder.Path(slurmDir), err)
 	}
-	q := &Queue{folder: folder, arrays: arrays, live: map[string]liveTask{}}
 	for _, a := range arrays {
-		for index, run := range a.Plan.Runs {
-			if !states[taskID{a.Name, index}].ended() {
-				q.live[run.Key] = liveTask{array: a, index: index}
+		for _, t := range a.tasks() {
+			// Of two tasks for one run, follow the one that squeue lists.
+			if key := t.run().Key; q.isLive(t) && (q.live[key] == nil || q.states[t.id()] != unlisted) {
+				q.live[key] = &liveTask{task: t}
 			}
 		}
 	}
 	return q, nil
 }
 
+func (q *Queue) allDone() bool {
+	for _, a := range q.arrays {
+		if slices.ContainsFunc(a.tasks(), func(t task) bool { return !t.isDone(q.folder) }) {
+			return false
+		}
+	}
+	return true
+}
+
+// isLive does not take squeue's silence for an end: it may not show this user,
+// or this login node, every job.
+func (q *Queue) isLive(t task) bool {
+	if state := q.states[t.id()]; state != unlisted {
+		return !state.ended()
+	}
+	return q.folder.RunIsLocked(t.run().Key)
+}
+
 // Len returns the number of runs that are waiting or running.
 func (q *Queue) Len() int { return len(q.live) }
-
-// Submit queues those of the runs that are not queued yet, and returns how many.
-func (q *Queue) Submit(ctx context.Context, s *study.Study, runs []store.Run) (int, error) {
-	runs = slices.DeleteFunc(slices.Clone(runs), func(r store.Run) bool { return q.live[r.Key].array != nil })
-	if len(runs) == 0 {
-		return 0, nil
-	}
-	most, err := askCapacity(ctx, s.Settings.Slurm.Partition)
-	if err != nil {
-		return 0, err
-	}
-	for _, a := range arraysOf(s, runs, most) {
-		if err := a.submit(ctx, q.folder, s.Settings.Slurm); err != nil {
-			return 0, fmt.Errorf("%w; what was submitted stays queued, and the same command submits the rest", err)
-		}
-		q.arrays = append(q.arrays, a)
-		for index, run := range a.Plan.Runs {
-			q.live[run.Key] = liveTask{array: a, index: index}
-		}
-	}
-	return len(runs), nil
-}
 
 const (
 	firstPause = 250 * time.Millisecond
@@ -87,65 +88,108 @@ const (
 	patientPolls = 3
 )
 
-// Wait calls finished for each queued run as its result arrives. Its error
-// names every job that ended without one.
-func (q *Queue) Wait(ctx context.Context, finished func(*store.Record)) error {
+// Wait tells the watcher of each run as its result arrives, and keeps the queue
+// fed. Its error names every job that ended without a result.
+func (q *Queue) Wait(ctx context.Context, watcher runner.Watcher) error {
 	var lost []string
-	started, unanswered := time.Now(), 0
-	for len(q.live) > 0 {
+	started, failures := time.Now(), 0
+	for len(q.live)+len(q.backlog.runs) > 0 {
 		select {
 		case <-ctx.Done():
 			return ctx.Err()
 		case <-time.After(min(firstPause+time.Since(started)/20, longestPause)):
 		}
-		states, err := askStates(ctx, q.arrays)
-		if err != nil {
-			if unanswered++; unanswered > patientPolls {
-				return fmt.Errorf("%w; the jobs stay queued, and the same command attaches to them", err)
-			}
-			continue
+		newlyLost, err := q.poll(ctx, watcher)
+		if lost = append(lost, newlyLost...); err == nil {
+			failures = 0
+		} else if failures++; failures > patientPolls {
+			return errors.Join(fmt.Errorf("%w; any jobs stay queued, and the same command goes on from there", err), lossOf(lost))
 		}
-		unanswered = 0
-		lost = append(lost, q.collect(states, finished)...)
 	}
-	if err := q.Forget(); err != nil || len(lost) == 0 {
-		return err
+	return lossOf(lost)
+}
+
+func lossOf(lost []string) error {
+	if len(lost) == 0 {
+		return nil
 	}
 	slices.Sort(lost)
 	return fmt.Errorf("%s ended without a result; the same command submits them again:\n  %s", wording.Count(len(lost), "Slurm job"), strings.Join(lost, "\n  "))
 }
 
-// collect settles the tasks that have ended, and describes the lost ones.
-func (q *Queue) collect(states map[taskID]taskState, finished func(*store.Record)) (lost []string) {
-	for key, task := range q.live {
-		state := states[taskID{task.array.Name, task.index}]
-		if !state.ended() {
+// poll settles the tasks that have ended, and submits others in their place.
+func (q *Queue) poll(ctx context.Context, watcher runner.Watcher) (lost []string, err error) {
+	if q.states, err = askStates(ctx, q.arrays); err != nil {
+		return nil, err
+	}
+	before := len(q.live)
+	for key, t := range q.live {
+		if q.isLive(t.task) {
+			t.missed, t.ending = 0, unlisted
 			continue
 		}
-		log := task.array.logFile(q.folder, task.index)
-		if record, err := q.folder.Record(key); err == nil && record.SlurmJob == task.array.Name {
+		t.missed, t.ending = t.missed+1, cmp.Or(q.states[t.id()], t.ending)
+		if q.settle(t, watcher) {
 			delete(q.live, key)
-			if info, err := os.Stat(log); err == nil && info.Size() == 0 {
-				_ = os.Remove(log)
-			}
-			finished(record)
-			continue
-		}
-		task.missed++
-		q.live[key] = task
-		if task.missed >= patientPolls {
+		} else if t.missed >= patientPolls {
 			delete(q.live, key)
-			lost = append(lost, fmt.Sprintf("%s: %s (its log, if it started: %s)", task.array.Plan.Runs[task.index].Title(), cmp.Or(state, "CANCELLED or lost"), log))
+			lost = append(lost, t.describeLoss(q.folder))
 		}
 	}
-	return lost
+	if err := errors.Join(q.Forget(), q.feed(ctx, max(before-len(q.live), 1))); err != nil {
+		return lost, err
+	}
+	return lost, q.checkProspects(ctx)
 }
 
-// Forget removes the folder's note of its arrays, once none has a task left.
-func (q *Queue) Forget() (err error) {
-	for _, a := range q.arrays {
-		err = errors.Join(err, os.Remove(q.folder.Path(arrayFile(a.Name))))
+// settle takes an ended task's result, or puts its run back to be submitted.
+// That needs progress, so a run that cannot finish does not go round for ever.
+func (q *Queue) settle(t *liveTask, watcher runner.Watcher) bool {
+	run := t.run()
+	if _, ours := q.backlog.requests[run.Key]; ours && t.ending.interrupted() && !t.isDone(q.folder) && t.advanced(q.folder) {
+		watcher.Notify(fmt.Sprintf("%s: %s; it is submitted again, to go on from its saved state", run.Title(), t.ending))
+		q.backlog.runs = slices.Insert(q.backlog.runs, 0, run)
+		return true
 	}
-	q.arrays = nil
+	record := t.result(q.folder)
+	if record == nil {
+		return false
+	}
+	if info, err := os.Stat(t.logFile(q.folder)); err == nil && info.Size() == 0 {
+		_ = os.Remove(t.logFile(q.folder))
+	}
+	watcher.Finished(record)
+	return true
+}
+
+func (t *liveTask) describeLoss(folder *store.Folder) string {
+	how := string(t.ending)
+	switch t.ending {
+	case unlisted:
+		how = "CANCELLED, lost, or hidden from squeue"
+	case timedOut:
+		how += " before it saved any progress; ask for more time with --timeout"
+	}
+	return fmt.Sprintf("%s: %s (its log, if it started: %s)", t.run().Title(), how, t.logFile(folder))
+}
+
+// Forget removes the files of arrays that no job can need any more: each task
+// was seen to end, or is unlisted and has nothing left to do.
+func (q *Queue) Forget() (err error) {
+	q.arrays = slices.DeleteFunc(q.arrays, func(a *array) bool {
+		for _, t := range a.tasks() {
+			if state := q.states[t.id()]; state != unlisted {
+				a.over[t.index] = state.ended() // Slurm can requeue an ended task
+			}
+		}
+		for _, t := range a.tasks() {
+			a.over[t.index] = a.over[t.index] || !q.isLive(t) && t.isDone(q.folder)
+			if !a.over[t.index] || q.live[t.run().Key] != nil && q.live[t.run().Key].array == a {
+				return false
+			}
+		}
+		err = errors.Join(err, os.Remove(q.folder.Path(arrayFile(a.Name))))
+		return true
+	})
 	return err
 }

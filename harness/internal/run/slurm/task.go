@@ -13,7 +13,7 @@ import (
 )
 
 // Task does, on a compute node, the run that Slurm's task index selects.
-func Task(ctx context.Context, folder *store.Folder, name string) error {
+func Task(ctx context.Context, folder *store.Folder, name string, notify func(notices ...string)) error {
 	a, err := store.ReadJSON[array](folder, arrayFile(name))
 	if err != nil {
 		return err
@@ -23,6 +23,15 @@ func Task(ctx context.Context, folder *store.Folder, name string) error {
 		return fmt.Errorf("SLURM_ARRAY_TASK_ID names no task of %s", name)
 	}
 	run := a.Plan.Runs[index]
+	unlock, err := folder.LockRun(ctx, run.Key)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	// A job that was hidden from squeue may have been submitted again.
+	if (task{&a, index}).isDone(folder) {
+		return nil
+	}
 	method := a.Plan.Method(run.Method)
 	if err := checkUnchanged(ctx, run, method); err != nil {
 		return err
@@ -36,11 +45,12 @@ func Task(ctx context.Context, folder *store.Folder, name string) error {
 	if given, err := strconv.Atoi(os.Getenv("SLURM_CPUS_PER_TASK")); err == nil {
 		cores = min(cores, given)
 	}
-	grants, err := process.Allocate(cores, 1)
+	grant, release, err := process.Reserve(ctx, cores, 1, notify)
 	if err != nil {
 		return err
 	}
-	_, err = runner.Task{Run: run, Method: method, Set: set, Cores: grants[0], Options: a.Options, SlurmJob: name}.Execute(ctx, folder)
+	defer release()
+	_, err = runner.Task{Run: run, Method: method, Set: set, Cores: grant, Options: a.Options, SlurmJob: name}.Execute(ctx, folder)
 	return err
 }
 
@@ -51,7 +61,7 @@ func checkUnchanged(ctx context.Context, run store.Run, method store.Method) err
 	if err != nil {
 		return err
 	}
-	m, err := catalog.Source{Name: method.Name, Plugin: method.Plugin, File: method.File}.Open(ctx, "")
+	m, err := catalog.Source{Name: method.PluginName(), Plugin: method.Plugin, File: method.File}.Open(ctx, "")
 	if err != nil {
 		return err
 	}

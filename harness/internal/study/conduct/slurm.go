@@ -12,12 +12,15 @@ import (
 // onSlurm submits the pending runs that are not queued yet, and waits for all.
 func onSlurm(ctx context.Context, console Console, folder *store.Folder, s *study.Study, queue *slurm.Queue, pending []store.Run) error {
 	attached := queue.Len()
-	submitted, err := queue.Submit(ctx, s, pending)
+	submitted, heldBack, err := queue.Submit(ctx, s, pending, console.Notify)
 	if err != nil {
 		return err
 	}
 	console.Announce(fmt.Sprintf("Slurm: %d already queued, %d submitted; they go on if this command is interrupted", attached, submitted))
-	watcher, done := console.Runs("waiting", queue.Len(), folder)
+	if heldBack > 0 {
+		console.Notify(fmt.Sprintf("the cluster limits queued jobs, so this command submits the other %d as room appears; keep it running", heldBack))
+	}
+	watcher, done := console.Runs("waiting", queue.Len()+heldBack, folder)
 	defer done()
-	return queue.Wait(ctx, watcher.Finished)
+	return queue.Wait(ctx, watcher)
 }

@@ -1,0 +1,178 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func arrayFiles(out string) []string {
+	files, _ := filepath.Glob(filepath.Join(out, "slurm", "*.json"))
+	return files
+}
+
+// jobsOf returns squeue's line for each of a folder's tasks that is in the queue.
+func jobsOf(t *testing.T, out, format string, filters ...string) []string {
+	names := "none"
+	for _, file := range arrayFiles(out) {
+		names += "," + strings.TrimSuffix(filepath.Base(file), ".json")
+	}
+	return slurmSays(t, "squeue", append(filters, "--noheader", "--array", "--name="+names, "--format="+format)...)
+}
+
+func releaseJobs(t *testing.T, ids []string) {
+	for _, id := range ids {
+		slurmSays(t, "scontrol", "update", "JobId="+id, "Partition=main")
+	}
+}
+
+func waveOnSlurm(t *testing.T, networks int, out string, flags ...string) []string {
+	return append([]string{"run", family(t, networks, 40), "--out", out, "--methods", "wave", "--modes", "T", "--engine", "builtin", "--draws", "0", "--executor", "slurm"}, flags...)
+}
+
+func TestSlurmTasksOnAnUnboundNodeGetDifferentCores(t *testing.T) {
+	needSlurm(t)
+	needTwoCores(t)
+	g := newGate(t, t.TempDir())
+	study := prepare(t, g.study(family(t, 3, 40), t.TempDir(), "--executor", "slurm", "--slurm-partition", "unbound", "--memory", "500MiB")...).with(newScope()).begin(t)
+	cpus := g.entered(t, 2)
+	g.open(t)
+	if cpus[0] == cpus[1] {
+		t.Errorf("two tasks run on CPU %s", cpus[0])
+	}
+	study.expect(t, 0)
+}
+
+func needSubmitLimit(t *testing.T) {
+	needSlurm(t)
+	if limit, _ := exec.Command("sacctmgr", "--noheader", "show", "association", "account=limited", "format=MaxSubmit").Output(); strings.TrimSpace(string(limit)) != "3" {
+		t.Skip("the private cluster has no MaxSubmitJobs; install slurmdbd and MariaDB before starting it")
+	}
+}
+
+func TestSlurmIsFedWithinMaxSubmitJobs(t *testing.T) {
+	needSubmitLimit(t)
+	out := t.TempDir()
+	nabench(t, waveOnSlurm(t, 5, out, "--slurm-account", "limited")...).says(t, "3 submitted").says(t, "submits the other 7 as room appears")
+	if runs, left := storedRuns(out), arrayFiles(out); len(runs) != 10 || len(left) > 0 {
+		t.Errorf("%d of 10 runs are stored, and %q are left", len(runs), left)
+	}
+}
+
+func TestSlurmWaitsForOtherJobsToMakeRoom(t *testing.T) {
+	needSubmitLimit(t)
+	others := slurmSays(t, "sbatch", "--parsable", "--account=limited", "--partition=held", "--array=0-2", "--wrap=true")[0]
+	t.Cleanup(func() { _ = exec.Command("scancel", others).Run() })
+	study := start(t, waveOnSlurm(t, 2, t.TempDir(), "--slurm-account", "limited")...).willSay(t, "0 submitted")
+	slurmSays(t, "scancel", others)
+	study.expect(t, 0)
+}
+
+// standIn returns the setting that puts a script in place of a Slurm command,
+// which it can call as $real.
+func standIn(t *testing.T, name, script string) string {
+	program, err := exec.LookPath(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	dir := t.TempDir()
+	write(t, dir, name, fmt.Sprintf("#!/bin/sh\nreal=%q\n%s\n", program, script))
+	return "PATH=" + dir + ":" + os.Getenv("PATH")
+}
+
+func TestSlurmThatTakesNoJobIsAnError(t *testing.T) {
+	needSlurm(t)
+	out := t.TempDir()
+	refusing := standIn(t, "sbatch", "echo 'sbatch: error: QOSMaxSubmitJobPerUserLimit' >&2; exit 1")
+	prepare(t, waveOnSlurm(t, 2, out)...).with(refusing).begin(t).expect(t, 1).says(t, "QOSMaxSubmitJobPerUserLimit").says(t, "not even one job")
+	if left := arrayFiles(out); len(left) > 0 {
+		t.Errorf("refused arrays left %q", left)
+	}
+}
+
+func TestSlurmIgnoresTheUsersFilters(t *testing.T) {
+	needSlurm(t)
+	out := t.TempDir()
+	filters := []string{"SQUEUE_PARTITION=mixed", "SQUEUE_USERS=nobody", "SQUEUE_ACCOUNT=limited", "SINFO_PARTITION=mixed"}
+	study := prepare(t, waveOnSlurm(t, 3, out, "--slurm-partition", "held")...).with(filters...).begin(t).willSay(t, "3 submitted")
+	prepare(t, "status", out).with(filters...).begin(t).expect(t, 0).says(t, "3 waiting or running on Slurm")
+	releaseJobs(t, jobsOf(t, out, "%i"))
+	study.expect(t, 0)
+}
+
+func TestSlurmJobsThatSqueueHidesKeepWhatTheyNeed(t *testing.T) {
+	needSlurm(t)
+	out, g, blind := t.TempDir(), newGate(t, t.TempDir()), standIn(t, "squeue", "")
+	study := g.study(family(t, 2, 40), out, "--executor", "slurm", "--slurm-partition", "held")
+	// Waiting jobs that nobody can see are given up, and submitted again.
+	for range 2 {
+		prepare(t, study...).with(blind).begin(t).expect(t, 1).says(t, "1 submitted").says(t, "hidden from squeue")
+	}
+	twins := jobsOf(t, out, "%i")
+	if len(twins) != 2 {
+		t.Fatalf("the folder knows of the jobs %q, want two", twins)
+	}
+	releaseJobs(t, twins)
+	g.entered(t, 1)
+	attached := prepare(t, study...).with(blind).begin(t).willSay(t, "submitted").says(t, "1 already queued, 0 submitted")
+	g.open(t)
+	attached.expect(t, 0)
+	eventually(t, "both jobs have ended", func() bool {
+		return len(slurmSays(t, "squeue", "--noheader", "--partition=main")) == 0
+	})
+	if attempts := g.entered(t, 1); len(attempts) != 1 {
+		t.Errorf("the run was done %d times", len(attempts))
+	}
+}
+
+func TestSlurmIsAskedForWholeCoresAndAllTheMemory(t *testing.T) {
+	needSlurm(t)
+	for _, c := range []struct{ cores, memory, want, notice string }{
+		{"2", "500GiB", "2 *:*:1 500.50G", ""},
+		{"64", "500GiB", "32 *:*:1 500.50G", "64 cores requested, 32 granted"},
+		{"128", "1GiB", "64 *:*:1 1.50G", "128 cores requested, 64 granted"},
+		{"1", "2000GiB", "1 *:*:1 1000G", "ask for 1024000 MiB"},
+	} {
+		out := t.TempDir()
+		study := start(t, waveOnSlurm(t, 2, out, "--slurm-partition", "mixed", "--cores", c.cores, "--memory", c.memory)...).willSay(t, "1 submitted")
+		_ = errors.Join(study.Process.Kill(), study.Wait())
+		inGiB := strings.NewReplacer("512512M", "500.50G", "1536M", "1.50G") // as some releases print them
+		if got := inGiB.Replace(jobsOf(t, out, "%c %z %m")[0]); got != c.want {
+			t.Errorf("--cores %s --memory %s asks for %q, want %q", c.cores, c.memory, got, c.want)
+		}
+		slurmSays(t, "scancel", jobsOf(t, out, "%i")...)
+		study.says(t, c.notice)
+	}
+}
+
+// Slurm looks at time limits every 30 s, so this test runs beside others.
+func TestSlurmTimeLimitResubmitsARunThatSavedItsState(t *testing.T) {
+	needSlurm(t)
+	needTwoCores(t)
+	t.Parallel()
+	out, g := t.TempDir(), newGate(t, t.TempDir())
+	study := prepare(t, g.study(family(t, 2, 40), out, "--plugin-dir", endlessMethod(t), "--methods", "endless", "--modes", "T+S", "--executor", "slurm", "--memory", "500MiB")...).
+		with("NABENCH_SAVE_EVERY=1s").begin(t)
+	g.entered(t, 1)
+	eventually(t, "a state is saved", func() bool {
+		saved, _ := filepath.Glob(filepath.Join(out, "checkpoints", "*", "state.json"))
+		return len(saved) > 0
+	})
+	for _, id := range jobsOf(t, out, "%i") {
+		slurmSays(t, "scontrol", "update", "JobId="+id, "EndTime=now+2")
+	}
+	study.expect(t, 1).says(t, "TIMEOUT; it is submitted again").says(t, "1 Slurm job ended without a result").says(t, "TIMEOUT before it saved any progress")
+	runs := storedRuns(out)
+	if len(runs) != 1 {
+		t.Fatalf("stored %q, want only the run that saves", runs)
+	}
+	record := read(t, runs[0])
+	if want := []string{`"method": "endless"`, `"status": "ok"`, `"resumed": 1`}; slices.ContainsFunc(want, func(text string) bool { return !strings.Contains(record, text) }) {
+		t.Errorf("the record lacks some of %q:\n%s", want, record)
+	}
+}

@@ -175,6 +175,9 @@ func TestControls(t *testing.T) {
 	w.wantRows(t, "controls", "", "control")
 	w.wantText(t, "#controls", "supply sequence hits")
 	w.wantText(t, "#summary", "!sequence alone")
+	if n := strings.Count(w.text(t, "#summary"), "no true node mapping"); n != 1 {
+		t.Errorf("the lack of a mapping is told %d times", n)
+	}
 }
 
 func TestSensitivityToMeasuresAndTheTieMargin(t *testing.T) {

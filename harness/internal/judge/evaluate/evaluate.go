@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -165,9 +166,7 @@ func gather(folder *store.Folder, plan *store.Plan) (e *Evaluation, err error) {
 		for _, subject := range subjectsOf(set, ref) {
 			e.Subjects = append(e.Subjects, subject)
 			e.Scored = append(e.Scored, runs.entries(subject)...)
-			for _, omitted := range subject.Scorer.Omitted() {
-				e.warn(set.Name + ": " + omitted)
-			}
+			e.warnOfOmissions(subject)
 		}
 	}
 	return e, nil
@@ -199,6 +198,17 @@ func (e *Evaluation) scoreAll(ctx context.Context, progress func(done, total int
 		e.warn("No random alignments were drawn, so every score is ranked as if significant; use --draws 1000 for the paper's ranking.")
 	}
 	return nil
+}
+
+// warnOfOmissions words a set's lack of a true mapping alike for all its
+// subjects, so that it is said once and not for every pair.
+func (e *Evaluation) warnOfOmissions(s *Subject) {
+	for _, omitted := range s.Scorer.Omitted() {
+		if strings.Contains(omitted, "no true node mapping") {
+			omitted = "P-NC, R-NC, F-NC, MNC and NCV-MNC are left out because no true node mapping is known; supply one to score them."
+		}
+		e.warn(s.Set.Name + ": " + omitted)
+	}
 }
 
 func (e *Evaluation) warn(warnings ...string) {

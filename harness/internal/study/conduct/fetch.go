@@ -25,7 +25,7 @@ func Fetch(ctx context.Context, console Console, folder *store.Folder, catalogue
 		return false, err
 	}
 	defer unlock()
-	options.Dir = folder.Path(fetchedDir)
+	options.Dir, options.Threads = folder.Path(fetchedDir), min(options.Threads, slices.Max(settings.Cores))
 	options.NoSearch = !slices.Contains(settings.Modes, string(aligner.TopologySequence))
 	sets, err := catalogue.Fetch(ctx, options)
 	if len(sets) == 0 || ctx.Err() != nil {

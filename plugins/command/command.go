@@ -25,6 +25,8 @@ type manifest struct {
 	Threading aligner.Threading `toml:"threading"`
 	Seeding   aligner.Seeding   `toml:"seeding"`
 	Params    []param           `toml:"param"`
+	// CutShortFile is where the program may say that its search was cut short.
+	CutShortFile string `toml:"cut_short_file"`
 	template.Template
 }
 
@@ -42,7 +44,7 @@ func Load(path string) (*aligner.Method, error) {
 	m := &aligner.Method{
 		Name: mf.Name, Title: mf.Title, Citation: mf.Citation, Kind: mf.Kind, OneToOne: mf.OneToOne, Modes: mf.Modes,
 		Native: &aligner.Engine{
-			Version: "1", Threading: mf.Threading, Seeding: mf.Seeding, Prepare: mf.Prepare,
+			Version: mf.version(), Threading: mf.Threading, Seeding: mf.Seeding, Prepare: mf.prepare,
 			Program: &aligner.Program{
 				Published: mf.Published,
 				Locate:    func(nativeDir string) (aligner.Installation, error) { return mf.Locate(path, nativeDir) },
@@ -57,6 +59,15 @@ func Load(path string) (*aligner.Method, error) {
 	return m, mf.Complete(file, path, m)
 }
 
+// version is part of each run's key, so it is raised only for the manifests
+// whose input has changed: those given E-values, which may be made from bare scores.
+func (mf *manifest) version() string {
+	if aligner.Scale(mf.SequenceScale) == aligner.EValues {
+		return "2"
+	}
+	return "1"
+}
+
 func (mf *manifest) check(file *tomlfile.File, stem string) error {
 	switch {
 	case !methodname.Valid(mf.Name):
@@ -65,6 +76,8 @@ func (mf *manifest) check(file *tomlfile.File, stem string) error {
 		return file.Errorf("name", "name is %q, so the file must be called %s.toml", mf.Name, mf.Name)
 	case len(mf.Modes) == 0 || len(slices.Compact(slices.Sorted(slices.Values(mf.Modes)))) < len(mf.Modes):
 		return file.Errorf("modes", `modes must list "T", "T+S" or both, once each`)
+	case mf.CutShortFile != "" && !filepath.IsLocal(mf.CutShortFile):
+		return file.Errorf("cut_short_file", "cut_short_file %q is outside the work folder; use a relative name", mf.CutShortFile)
 	}
 	problems := []error{
 		template.Choose(file, "kind", &mf.Kind, aligner.Pairwise, aligner.Multiple),

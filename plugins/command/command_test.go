@@ -1,8 +1,10 @@
 package command
 
 import (
+	"math"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -33,6 +35,8 @@ func TestMistakesNameTheirLine(t *testing.T) {
 		start + "network_format = 'gml'":                                  "m.toml:3: network_format is \"gml\"",
 		start + "output_file = '../x'":                                    "m.toml:3: output_file \"../x\" is outside",
 		start + "[arguments]\n'T+S' = ['{alpha}']":                        "m.toml:4: {alpha} is unknown",
+		start + "cut_short_file = '/x'":                                   "m.toml:3: cut_short_file \"/x\" is outside",
+		start + "[[param]]\nkey = 'k'\ndefault = 1\nbudget = true":        "m.toml:3: k is a budget",
 		start + "[[param]]\nkey = 'seed'\ndefault = 1":                    "m.toml:3: {seed} already has a meaning",
 		start + "[[param]]\nkey = 'k'\ntype = 'int'\ndefault = 1.5":       "m.toml:3: m: parameter k is \"1.5\"; use a whole number",
 		start + "[[param]]\nkey = 'k'\ndefault = 1\n[[param]]\nkey = 'j'": "m.toml:6: j has no default",
@@ -84,6 +88,19 @@ default = 'none'`
 	job, _, _ = run(t, c, aligner.Topology, `echo 0 0 >alignment.txt`, keys)
 	if matrix := testkit.Rows(t, filepath.Join(job.Dir, "gdv1-2.txt")); len(matrix) != 13 || len(matrix[1]) != 20 {
 		t.Errorf("the GDV matrix has %d lines, the second of %d values", len(matrix), len(matrix[1]))
+	}
+}
+
+func TestTheManifestAloneDecidesTheSequenceScale(t *testing.T) {
+	const keys = `command = ['PROGRAM', '{sequence}', '{similarity}']
+sequence_scale = 'evalue'
+[[param]]
+key = 'sequence_scale'
+default = 'bitscore'`
+	job, _, _ := run(t, testkit.Planted(1, 12, 12), aligner.TopologySequence, `cut -f1,2 "$1" >alignment.txt`, keys)
+	want := job.Hits(job.Networks[0], job.Networks[1]).EValues()[0].Value
+	if got, _ := strconv.ParseFloat(testkit.Rows(t, filepath.Join(job.Dir, "sequence1-2.txt"))[0][2], 64); math.Abs(got/want-1) > 1e-5 {
+		t.Errorf("the first hit has the value %g, and the E-value %g", got, want)
 	}
 }
 

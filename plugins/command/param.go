@@ -20,6 +20,8 @@ type param struct {
 	Min     float64           `toml:"min"`
 	Max     float64           `toml:"max"`
 	Choices []string          `toml:"choices"`
+	// Budget says that a value below the default cuts the search short.
+	Budget bool `toml:"budget"`
 }
 
 // A literal is a value that may be written with quotes or without.
@@ -43,6 +45,8 @@ func (p param) declare(m *aligner.Method) error {
 		return fmt.Errorf("{%s} already has a meaning; choose another key", p.Key)
 	case !slices.Contains([]aligner.ParamType{aligner.Int, aligner.Float, aligner.Text}, p.Type):
 		return fmt.Errorf("type is %q; use int, float or text", p.Type)
+	case p.Budget && p.Type == aligner.Text:
+		return fmt.Errorf("%s is a budget, so its type must be int or float", p.Key)
 	case p.Default.text == "":
 		return fmt.Errorf("%s has no default; give it one", p.Key)
 	}

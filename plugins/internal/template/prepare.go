@@ -24,12 +24,6 @@ var networkFormats = map[string]struct {
 	}},
 }
 
-var sequenceScales = map[string]func(network.Hits) []network.Score{
-	"bitscore":   network.Hits.BitScores,
-	"evalue":     network.Hits.EValues,
-	"similarity": network.Hits.Similarities,
-}
-
 // Prepare writes the networks, and those other files that the command names.
 func (t *Template) Prepare(ctx context.Context, job *aligner.Job) (aligner.Steps, error) {
 	networks := t.arrange(job.Networks)
@@ -112,14 +106,14 @@ func (t *Template) inputs(ctx context.Context, job *aligner.Job, networks []alig
 		files = append([]native.File{listOf("sequence.list", files)}, files...)
 	case "sequence":
 		files = pairFiles(name, networks, func(a, b aligner.Network) native.Content {
-			return native.Scores(a, b, sequenceScales[t.SequenceScale](job.Hits(a, b)), "\t")
+			return native.Scores(a, b, onScale(job, aligner.Scale(t.SequenceScale)).Scores(a, b), "\t")
 		})
 	case "gdv", "similarity":
 		topology := job.Theta
 		if name == "gdv" {
 			topology = 1
 		}
-		blend, err := similarity.New(ctx, job, topology)
+		blend, err := similarity.New(ctx, onScale(job, aligner.Similarities), topology)
 		if err != nil {
 			return nil, err
 		}
@@ -131,6 +125,14 @@ func (t *Template) inputs(ctx context.Context, job *aligner.Job, networks []alig
 		})
 	}
 	return files, err
+}
+
+// onScale returns the job as one that reads hits on this scale. The template
+// decides that, not a parameter of the program that happens to share the key.
+func onScale(job *aligner.Job, scale aligner.Scale) *aligner.Job {
+	scaled := *job
+	scaled.Params = aligner.Params{{Key: aligner.ScaleParam(scale).Key, Text: string(scale)}}
+	return &scaled
 }
 
 // pairFiles returns a file for each pair, in the order 1-2, 1-3, …, 2-3, ….

@@ -23,7 +23,8 @@ func TestTutorial(t *testing.T) {
 	if err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
-	for _, want := range []string{"are simulated", "52 runs planned, 0 already stored", "52 already stored, 6 to do", "58 already stored, 6 to do"} {
+	for _, want := range []string{"are simulated", "52 runs planned, 0 already stored", "52 already stored, 6 to do", "58 already stored, 6 to do",
+		"64 already stored, 18 to do", "Variant strict is mine with least=0.5", "A is mine (outside), and B is WAVE (builtin)"} {
 		if !strings.Contains(string(output), want) {
 			t.Errorf("the output lacks %q:\n%s", want, output)
 		}
@@ -32,8 +33,15 @@ func TestTutorial(t *testing.T) {
 	for _, r := range table(t, filepath.Join(dir, "study"), "ranks") {
 		ranked[r("method")] = true
 	}
-	if len(ranked) != 10 || !ranked["mine"] || !ranked["greedy"] {
-		t.Errorf("ranked %v, want the eight and the two new methods", ranked)
+	if len(ranked) != 11 || !ranked["mine"] || !ranked["greedy"] || !ranked["strict"] {
+		t.Errorf("ranked %v, want the eight, the two new methods and the variant", ranked)
+	}
+	swept := map[string]bool{}
+	for _, r := range table(t, filepath.Join(dir, "study"), "sweep") {
+		swept[r("method")+" "+r("setting")] = true
+	}
+	if len(swept) != 5 || !swept["mine 0.25"] {
+		t.Errorf("swept %v, want five settings of mine", swept)
 	}
 }
 
@@ -56,6 +64,30 @@ func TestExampleManifestsAlign(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// At θ = 0 SANA has only the hits to go by, and they are the true mapping.
+func TestSANAReadsTheSequenceData(t *testing.T) {
+	if _, err := exec.LookPath(filepath.Join(os.Getenv("NABENCH_NATIVE_DIR"), "sana")); err != nil {
+		t.Skip("sana is not in NABENCH_NATIVE_DIR")
+	}
+	t.Parallel()
+	// Reversed numbers put the best topological match far from the true one.
+	reversed, out := grown(100), t.TempDir()
+	for i, e := range reversed {
+		reversed[i] = [2]int{99 - e[0], 99 - e[1]}
+	}
+	nabench(t, "run", writeSet(t, grown(120), reversed), "--out", out, "--plugin-dir", "examples/plugins", "--methods", "sana",
+		"--modes", "T+S", "--theta", "0", "--param", "sana.seconds=2", "--draws", "0", "--sweep", "theta=0,1").says(t, "Cut short")
+	correctness := map[string]float64{}
+	for _, r := range table(t, out, "sweep") {
+		if r("measure") == "f_nc" {
+			correctness[r("setting")] = r.number(t, "value")
+		}
+	}
+	if correctness["0"] < 0.95 || correctness["1"] > 0.2 {
+		t.Errorf("F-NC by θ is %v, want nearly 1 from sequence alone and nearly 0 from topology alone", correctness)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/study"
 )
 
@@ -134,4 +135,18 @@ func splitAssignment(flag, form, value string) (name, file string, err error) {
 		return "", "", usageErrorf("--%s %q is not of the form %s", flag, value, form)
 	}
 	return name, file, nil
+}
+
+func parseMeasures(names []string) (measures []measure.Measure, err error) {
+	for _, name := range names {
+		m := measure.Measure(name)
+		if !slices.Contains(measure.All, m) {
+			return nil, usageErrorf("there is no measure %q; choose from %v", name, measure.All)
+		}
+		if slices.Contains(measures, m) {
+			return nil, usageErrorf("%s is listed twice; list it once", name)
+		}
+		measures = append(measures, m)
+	}
+	return measures, nil
 }

@@ -43,6 +43,7 @@ func (b *builder) limits() notes {
 	}
 	b.engineLimits(&n)
 	b.parameterLimits(&n)
+	b.variantLimits(&n)
 	b.failureLimits(&n)
 	for _, warning := range b.Warnings {
 		if !slices.Contains(b.Survey.Damage, warning) {

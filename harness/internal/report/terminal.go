@@ -36,6 +36,7 @@ func PrintRanking(out io.Writer, e *evaluate.Evaluation, options Options) error 
 		advice, command := b.settlement(cut)
 		fmt.Fprintln(w, strings.TrimSpace(fmt.Sprintf("%s Cut short: %s\n  %s\n  %s", dagger, b.cutShortCount(cut), advice, command)))
 	}
+	b.printVariants(w)
 	fmt.Fprintln(w)
 	return w.Flush()
 }

@@ -74,8 +74,8 @@ type Sweep struct {
 	Name     string   `json:"name"`
 	Key      string   `json:"key"`
 	Settings []string `json:"settings"`
-	// Notices say which values a method refused or changed, and why.
-	Notices []string `json:"notices,omitempty"`
+	// Refusals say which points are left out, and why.
+	Refusals []string `json:"refusals,omitempty"`
 }
 
 // A Point is a method's place in a sweep.
@@ -93,6 +93,9 @@ type SetRef struct {
 	SHA256 string `json:"sha256"`
 	// Notices say what reading the set left out, changed or found suspect.
 	Notices []string `json:"notices,omitempty"`
+	// MaxEValues holds the set's distinct E-value cut-offs. It is nil without
+	// sequence data, and in older folders.
+	MaxEValues []string `json:"max_evalues,omitempty"`
 }
 
 // A Method is a method as it takes part in a study.

@@ -68,7 +68,7 @@ func NewSnapshot(set *dataset.Set) (Snapshot, error) {
 		}
 	}
 	data, err := json.Marshal(stored)
-	return Snapshot{SetRef{Name: set.Name, SHA256: Checksum(data), Notices: set.Notices}, data}, err
+	return Snapshot{SetRef{Name: set.Name, SHA256: Checksum(data), Notices: set.Notices, MaxEValues: set.MaxEValues}, data}, err
 }
 
 func (r SetRef) file() string { return "sets/" + r.SHA256[:min(16, len(r.SHA256))] + ".json.gz" }
@@ -99,7 +99,7 @@ func (f *Folder) Set(ref SetRef) (*dataset.Set, error) {
 	}
 	set := &dataset.Set{
 		Name: stored.Name, Sequence: map[dataset.Pair]network.Hits{},
-		FirstPairsOnly: stored.FirstPairsOnly, Simulated: stored.Simulated, Notices: ref.Notices,
+		FirstPairsOnly: stored.FirstPairsOnly, Simulated: stored.Simulated, Notices: ref.Notices, MaxEValues: ref.MaxEValues,
 	}
 	for _, n := range stored.Networks {
 		edges := make([]network.Edge, len(n.Edges))

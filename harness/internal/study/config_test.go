@@ -39,20 +39,30 @@ func TestAConfigOverlaysTheDefaultsWithPathsFromItsFolder(t *testing.T) {
 
 func TestAWrongSettingNamesItsLineAndTheRemedy(t *testing.T) {
 	for line, want := range map[string]string{
-		"theta = 1.5":            "from 0 to 1",
-		"theta = nan":            "from 0 to 1",
-		"modes = ['S']":          "use T or T+S",
-		"modes = []":             "is empty",
-		"cores = [1, 1]":         "listed twice",
-		"cores = [0]":            "at least 1",
-		"repeats = 0":            "at least 1",
-		"seed = -1":              "at least 0",
-		"timeout = '10'":         "like 90s",
-		"memory = 'lots'":        "memory:",
-		"params = ['p=1']":       "METHOD.KEY=VALUE",
-		"engines = ['wave=any']": "METHOD=ENGINE",
-		"preset = 'slow'":        "quick or paper",
-		"repeat = 2":             "repeats",
+		"theta = 1.5":                             "from 0 to 1",
+		"theta = nan":                             "from 0 to 1",
+		"modes = ['S']":                           "use T or T+S",
+		"modes = []":                              "is empty",
+		"cores = [1, 1]":                          "listed twice",
+		"cores = [0]":                             "at least 1",
+		"repeats = 0":                             "at least 1",
+		"seed = -1":                               "at least 0",
+		"timeout = '10'":                          "like 90s",
+		"memory = 'lots'":                         "memory:",
+		"params = ['p=1']":                        "METHOD.KEY=VALUE",
+		"engines = ['wave=any']":                  "METHOD=ENGINE",
+		"preset = 'slow'":                         "quick or paper",
+		"sweeps = ['theta']":                      "KEY=V1,V2",
+		"sweeps = ['.p=1']":                       "KEY=V1,V2",
+		"sweeps = ['m.p=1,,2']":                   "KEY=VALUE",
+		"sweeps = ['engine=any']":                 "native or builtin",
+		"sweeps = ['p=1', 'p=2']":                 "given twice",
+		"[[variant]]\nname = 'A b'\nmethod = 'm'": "lower-case",
+		"[[variant]]\nname = 'a'":                 "which method",
+		"[[variant]]\nname = 'a'\nmethod = 'm'\nparams = ['p']":                        "KEY=VALUE",
+		"[[variant]]\nname = 'a'\nmethod = 'm'\nparams = ['p=1', 'p=2']":               "listed twice",
+		"[[variant]]\nname = 'a'\nmethod = 'b'\n[[variant]]\nname = 'b'\nmethod = 'm'": "list it after b",
+		"repeat = 2": "repeats",
 	} {
 		if _, _, err := readConfigText(t, "sets = ['a']\n"+line+"\n"); err == nil || !strings.Contains(err.Error(), "study.toml:2") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want line 2 and %q", line, err, want)
@@ -70,6 +80,8 @@ func TestSavedSettingsReadBackEqual(t *testing.T) {
 	want := Defaults()
 	want.Sets, want.Params, want.Cores, want.Seed = []string{"/a \"b\"\n$(c)"}, []string{"m.k=a'b"}, []int{1, 64}, 1<<63-1
 	want.Slurm.Partition, want.Imports = "p", []Import{{Method: "mine", Mode: "T", Networks: []string{"A", "B"}, File: "/a.tsv"}}
+	want.Sweeps, want.TimedSets = []string{"theta=0,1"}, []string{"a"}
+	want.Variants = []Variant{{Name: "v", Method: "m", Theta: new(0.0), Engine: "native", Params: []string{"k=a,b"}}, {Name: "w", Method: "v", Preset: "paper"}}
 	folder, err := store.At(t.TempDir())
 	if err == nil {
 		err = (&Study{Settings: want, Plan: &store.Plan{}}).Save(folder)

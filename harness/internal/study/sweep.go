@@ -115,11 +115,8 @@ func (s *Study) admits(ctx context.Context, point *entrant, mode aligner.Mode) (
 	if point.setsTheta && mode == aligner.Topology {
 		return false, nil
 	}
-	run, refusal := point.template(ctx, &s.Settings, mode, nil)
+	_, refusal := point.template(ctx, &s.Settings, mode, nil)
 	if refusal == nil {
-		if asked := point.choice.Theta; point.setsTheta && run.Theta != asked {
-			s.noteSweep(point.point.Sweep, fmt.Sprintf("%s runs at θ = %g, which the method takes in place of %g", point.name, run.Theta, asked))
-		}
 		return true, nil
 	}
 	// Only a plugin that still answers has refused, rather than crashed.
@@ -130,15 +127,11 @@ func (s *Study) admits(ctx context.Context, point *entrant, mode aligner.Mode) (
 	return false, nil
 }
 
-func (s *Study) leaveOut(sweep, why string) {
+func (s *Study) leaveOut(name, why string) {
 	s.notice("%s", why)
-	s.noteSweep(sweep, why)
-}
-
-func (s *Study) noteSweep(name, text string) {
 	sweep := &s.Plan.Sweeps[slices.IndexFunc(s.Plan.Sweeps, func(sweep store.Sweep) bool { return sweep.Name == name })]
-	if !slices.Contains(sweep.Notices, text) {
-		sweep.Notices = append(sweep.Notices, text)
+	if !slices.Contains(sweep.Refusals, why) {
+		sweep.Refusals = append(sweep.Refusals, why)
 	}
 }
 
@@ -151,8 +144,8 @@ func (s *Study) settleSweeps() error {
 	s.Plan.Methods = slices.DeleteFunc(s.Plan.Methods, func(m store.Method) bool { return m.Point != nil && !planned[m.Name] })
 	for _, sweep := range s.Plan.Sweeps {
 		if !slices.ContainsFunc(s.Plan.Methods, func(m store.Method) bool { return m.Point != nil && m.Point.Sweep == sweep.Name }) {
-			reasons := slices.Concat(sweep.Notices, s.Plan.Notices)
-			return Refuse(fmt.Errorf("sweep %q has nothing to run: %s", sweep.Name, strings.Join(reasons[:min(len(reasons), 1)], "")))
+			reasons := append(slices.Clip(sweep.Refusals), "it applies to no method, set and mode of this study; θ needs mode T+S, sequence hits and a method that does not set it")
+			return Refuse(fmt.Errorf("sweep %q has nothing to run: %s", sweep.Name, reasons[0]))
 		}
 	}
 	return nil

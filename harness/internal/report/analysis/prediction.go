@@ -13,7 +13,7 @@ import (
 )
 
 // Predictors returns the alignments that function is predicted from: of each
-// variant on each annotated subject, the repeat that is ranked on F-PF, unless
+// participant on each annotated subject, the repeat that is ranked on F-PF, unless
 // that one failed.
 func Predictors(e *evaluate.Evaluation) (chosen []*evaluate.Scored) {
 	for _, test := range slices.Concat(e.Tests(evaluate.PE, []measure.Measure{measure.FPF1}), e.Tests(evaluate.ME, []measure.Measure{measure.FPF2})) {
@@ -34,13 +34,13 @@ func Approaches(framework evaluate.Framework) []int {
 	return []int{2, 3}
 }
 
-// An Accuracy is how well a variant predicts the terms of a set's proteins.
+// An Accuracy is how well a participant predicts the terms of a set's proteins.
 // Under PE the predictions of the set's ranked pairs are pooled, each distinct
 // one once, so that both frameworks answer the same question.
 type Accuracy struct {
 	Set       *dataset.Set
 	Framework evaluate.Framework
-	Variant
+	Participant
 	Approach                  int
 	Predicted, Correct, Known int
 	// Missing counts the pairs that gave no alignment to the pool or the merge.
@@ -61,7 +61,7 @@ type annotated struct {
 
 func annotatedOf(s *evaluate.Subject) annotated { return annotated{s.Set, s.Framework} }
 
-// Accuracies returns one for each set, variant and approach.
+// Accuracies returns one for each set, participant and approach.
 func Accuracies(ctx context.Context, e *evaluate.Evaluation) ([]Accuracy, error) {
 	subjectCount, known := map[annotated]int{}, map[annotated]int{}
 	withTerms := Filter(e.Subjects, func(s *evaluate.Subject) bool { return slices.Contains(s.Measures, measure.FPF2) })
@@ -75,14 +75,14 @@ func Accuracies(ctx context.Context, e *evaluate.Evaluation) ([]Accuracy, error)
 	}
 	type poolID struct {
 		annotated
-		Variant
+		Participant
 	}
-	pools := Group(Predictors(e), func(s *evaluate.Scored) poolID { return poolID{annotatedOf(s.Subject), variantOf(s)} })
+	pools := Group(Predictors(e), func(s *evaluate.Scored) poolID { return poolID{annotatedOf(s.Subject), participantOf(s)} })
 	results := make([][]Accuracy, len(pools))
 	err := each(ctx, len(pools), func(i int) error {
 		first, id := pools[i][0], annotatedOf(pools[i][0].Subject)
 		for _, approach := range Approaches(id.framework) {
-			a := Accuracy{Set: id.set, Framework: id.framework, Variant: variantOf(first), Approach: approach, Known: known[id]}
+			a := Accuracy{Set: id.set, Framework: id.framework, Participant: participantOf(first), Approach: approach, Known: known[id]}
 			if a.Missing = subjectCount[id] - len(pools[i]); first.Merge != nil {
 				a.Missing = first.Merge.FailedPairs
 			}
@@ -140,7 +140,7 @@ type Side struct {
 	Precision, Recall, Predicted Spread
 }
 
-// A Contest compares two approaches on each set and variant that both have.
+// A Contest compares two approaches on each set and participant that both have.
 type Contest struct {
 	Mode              aligner.Mode
 	Mapping           evaluate.Subset

@@ -14,34 +14,34 @@ import (
 	"github.com/nabench/nabench/harness/internal/store"
 )
 
-// A Variant is an entrant in one mode.
-type Variant struct {
+// A Participant is an entrant in one mode.
+type Participant struct {
 	evaluate.Entrant
 	Mode aligner.Mode
 }
 
-func variantOf(s *evaluate.Scored) Variant { return Variant{s.Entrant, s.Mode} }
+func participantOf(s *evaluate.Scored) Participant { return Participant{s.Entrant, s.Mode} }
 
-// A Similarity says how alike the alignments of a framework's variants are.
+// A Similarity says how alike the alignments of a framework's participants are.
 type Similarity struct {
 	Framework evaluate.Framework
 	// Mapping is All, Known or Unknown.
-	Mapping  evaluate.Subset
-	Subjects []*evaluate.Subject
-	Variants []Variant
-	// Mean holds the mean adjusted Rand index of each two variants, over the
+	Mapping      evaluate.Subset
+	Subjects     []*evaluate.Subject
+	Participants []Participant
+	// Mean holds the mean adjusted Rand index of each two participants, over the
 	// Shared subjects that both aligned. It is NaN without any.
 	Mean   [][]float64
 	Shared [][]int
 }
 
-// FirstSuccesses returns each variant's first ok repeat on each subject.
+// FirstSuccesses returns each participant's first ok repeat on each subject.
 func FirstSuccesses(scored []*evaluate.Scored) (firsts []*evaluate.Scored) {
 	for _, s := range scored {
 		if s.Status != store.OK {
 			continue
 		}
-		if n := len(firsts); n == 0 || firsts[n-1].Subject != s.Subject || variantOf(firsts[n-1]) != variantOf(s) {
+		if n := len(firsts); n == 0 || firsts[n-1].Subject != s.Subject || participantOf(firsts[n-1]) != participantOf(s) {
 			firsts = append(firsts, s)
 		}
 	}
@@ -76,7 +76,7 @@ func Similarities(ctx context.Context, e *evaluate.Evaluation) (all []Similarity
 			}
 		}
 	}
-	return Filter(all, func(s Similarity) bool { return len(s.Variants) > 1 }), nil
+	return Filter(all, func(s Similarity) bool { return len(s.Participants) > 1 }), nil
 }
 
 func overlapOf(e *evaluate.Evaluation, field []*evaluate.Scored) (o overlap, err error) {
@@ -100,22 +100,22 @@ func overlapOf(e *evaluate.Evaluation, field []*evaluate.Scored) (o overlap, err
 
 func meanOverlap(framework evaluate.Framework, mapping evaluate.Subset, overlaps []overlap) Similarity {
 	s := Similarity{Framework: framework, Mapping: mapping}
-	place := map[Variant]int{}
+	place := map[Participant]int{}
 	for _, o := range overlaps {
 		s.Subjects = append(s.Subjects, o.scored[0].Subject)
 		for _, scored := range o.scored {
-			if _, seen := place[variantOf(scored)]; !seen {
-				place[variantOf(scored)], s.Variants = len(s.Variants), append(s.Variants, variantOf(scored))
+			if _, seen := place[participantOf(scored)]; !seen {
+				place[participantOf(scored)], s.Participants = len(s.Participants), append(s.Participants, participantOf(scored))
 			}
 		}
 	}
-	for range s.Variants {
-		s.Mean, s.Shared = append(s.Mean, make([]float64, len(s.Variants))), append(s.Shared, make([]int, len(s.Variants)))
+	for range s.Participants {
+		s.Mean, s.Shared = append(s.Mean, make([]float64, len(s.Participants))), append(s.Shared, make([]int, len(s.Participants)))
 	}
 	for _, o := range overlaps {
 		for i, x := range o.scored {
 			for j, y := range o.scored {
-				a, b := place[variantOf(x)], place[variantOf(y)]
+				a, b := place[participantOf(x)], place[participantOf(y)]
 				s.Mean[a][b] += o.index[max(i, j)][min(i, j)]
 				s.Shared[a][b]++
 			}
@@ -138,16 +138,16 @@ type Join struct {
 
 // A Tree is a complete-linkage clustering at distance 1 − similarity.
 type Tree struct {
-	Leaves []Variant
+	Leaves []Participant
 	Joins  []Join
-	// Omitted holds variants that share no subject with some leaf.
-	Omitted []Variant
+	// Omitted holds participants that share no subject with some leaf.
+	Omitted []Participant
 }
 
 // Cluster builds the tree. Of equally close clusters, the first are joined.
 func (s Similarity) Cluster() (t Tree) {
 	var kept []int
-	for v := range s.Variants {
+	for v := range s.Participants {
 		kept = append(kept, v)
 	}
 	// Those that aligned most subjects get the first claim to a place.
@@ -155,9 +155,9 @@ func (s Similarity) Cluster() (t Tree) {
 	var members [][]int
 	for _, v := range kept {
 		if slices.ContainsFunc(members, func(m []int) bool { return s.Shared[v][m[0]] == 0 }) {
-			t.Omitted = append(t.Omitted, s.Variants[v])
+			t.Omitted = append(t.Omitted, s.Participants[v])
 		} else {
-			members, t.Leaves = append(members, []int{v}), append(t.Leaves, s.Variants[v])
+			members, t.Leaves = append(members, []int{v}), append(t.Leaves, s.Participants[v])
 		}
 	}
 	for range len(t.Leaves) - 1 {

@@ -1,0 +1,130 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+
+	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/judge/evaluate"
+	"github.com/nabench/nabench/harness/internal/report/analysis"
+	"github.com/nabench/nabench/harness/internal/report/figure"
+	"github.com/nabench/nabench/harness/internal/report/page"
+	"github.com/nabench/nabench/harness/internal/store"
+)
+
+// sweepFigures returns one for each set, framework and mode.
+func (b *builder) sweepFigures(s analysis.Sweep, curves []analysis.Curve) (blocks []page.Block) {
+	type sheet struct {
+		set       *dataset.Set
+		framework evaluate.Framework
+		mode      aligner.Mode
+	}
+	// A figure's note of engines and budgets must be that of the points.
+	points := newBuilder(s.Points, b.options)
+	for _, own := range analysis.Group(curves, func(c analysis.Curve) sheet { return sheet{c.Set, c.Framework, c.Mode} }) {
+		first := own[0]
+		entrants := analysis.Distinct(analysis.Filter(s.Points.Scored, func(scored *evaluate.Scored) bool {
+			return scored.Subject.Set == first.Set && scored.Mode == first.Mode
+		}), func(scored *evaluate.Scored) evaluate.Entrant { return scored.Entrant })
+		name := fileName("sweep", slug(s.Name), string(first.Framework), string(first.Mode), slug(first.Set.Name))
+		blocks = append(blocks, points.addFigure(name, b.sweepFigure(s, own), entrants, []*dataset.Set{first.Set}))
+	}
+	b.files, b.err = append(b.files, points.files...), cmp.Or(b.err, points.err)
+	return blocks
+}
+
+func (b *builder) sweepFigure(s analysis.Sweep, curves []analysis.Curve) figure.Figure {
+	first := curves[0]
+	places, scale := settingPlaces(s.Settings)
+	chart := figure.Curves{XTitle: "Across: " + s.Key + scale}
+	for i, setting := range s.Settings {
+		chart.Ticks = append(chart.Ticks, figure.Tick{At: places[i], Text: setting})
+	}
+	slices.SortFunc(chart.Ticks, func(a, b figure.Tick) int { return cmp.Compare(a.At, b.At) })
+	for _, own := range analysis.Group(curves, func(c analysis.Curve) analysis.Line { return c.Line }) {
+		chart.Legend = append(chart.Legend, b.lineLabel(s, own))
+	}
+	for _, m := range append(slices.Clone(b.measures(first.Framework)), analysis.Runtime) {
+		plot := figure.Plot{Title: curveTitle(m), Log: m == analysis.Runtime}
+		for _, c := range analysis.Filter(curves, func(c analysis.Curve) bool { return c.Measure == m }) {
+			series := figure.Series{Marker: b.lineMarker(c.Line)}
+			for i, l := range c.Levels {
+				series.Samples = append(series.Samples, figure.Sample{X: places[i], Y: l.Value, Low: l.Low, High: l.High})
+			}
+			slices.SortFunc(series.Samples, func(a, b figure.Sample) int { return cmp.Compare(a.X, b.X) })
+			plot.Series = append(plot.Series, series)
+		}
+		if len(plot.Series) > 0 {
+			chart.Plots = append(chart.Plots, plot)
+		}
+	}
+	return figure.Figure{
+		Title: fmt.Sprintf("%s, %s, %s: scores and runtime against %s", first.Set.Name, first.Framework, first.Mode, s.Name),
+		Chart: chart, Notes: sweepFigureNotes(s, curves),
+	}
+}
+
+func sweepFigureNotes(s analysis.Sweep, curves []analysis.Curve) []string {
+	text := "Higher is better, except for MNE and runtime. A refused value, a failed run or an undefined score leaves a gap."
+	if first := curves[0]; first.Framework == evaluate.PE && len(first.Set.Networks) > 2 {
+		text += " Scores are means over the set's pairs, and runtime is their sum."
+	}
+	if s.Points.Plan.Repeats > 1 {
+		text += " A whisker spans the repeats."
+	}
+	if slices.ContainsFunc(analysis.Timings(s.Points.Plan, s.Points.Survey), func(t analysis.Timing) bool { return t.Doubted > 0 }) {
+		text += " Some runs were not timed on cores of their own, so their times are rough."
+	}
+	if slices.ContainsFunc(curves, isCutShort) {
+		text += " " + dagger + " Some searches were cut short."
+	}
+	return slices.Concat([]string{text}, fixedThetas(s), []string{flattered})
+}
+
+func isCutShort(c analysis.Curve) bool {
+	return slices.ContainsFunc(c.Levels, func(l analysis.Level) bool { return l.CutShort })
+}
+
+// settingPlaces spaces numbers by value, or by magnitude if they span several,
+// and other settings evenly.
+func settingPlaces(settings []string) (places []float64, scale string) {
+	places = numeric(settings)
+	switch {
+	case places == nil:
+		for i := range settings {
+			places = append(places, float64(i))
+		}
+	case slices.Min(places) > 0 && slices.Max(places) >= 20*slices.Min(places):
+		return each(places, math.Log), ", on a log scale"
+	}
+	return places, ""
+}
+
+// lineLabel names the line that some curves share.
+func (b *builder) lineLabel(s analysis.Sweep, curves []analysis.Curve) figure.Label {
+	line := curves[0].Line
+	text := b.entrantName(evaluate.Entrant{Method: line.Method, Category: line.Category})
+	if s.Key == "engine" {
+		text = fmt.Sprintf("%s (%s)", b.title(line.Method), line.Category)
+	}
+	if slices.ContainsFunc(curves, isCutShort) {
+		text += dagger
+	}
+	return figure.Label{Text: text, Marker: b.lineMarker(line)}
+}
+
+// lineMarker gives each method a shape and a colour of Paul Tol's muted scheme,
+// which is colour-blind-safe and unlike the categories' colours.
+func (b *builder) lineMarker(line analysis.Line) figure.Marker {
+	colors := []uint32{0x332288, 0xcc6677, 0x117733, 0x999933, 0x882255, 0x44aa99, 0xaa4499, 0x88ccee, 0xddcc77}
+	i := slices.IndexFunc(b.Plan.Methods, func(m store.Method) bool { return m.Name == line.Method })
+	c := colors[i%len(colors)]
+	return figure.Marker{
+		Color: color.RGBA{R: uint8(c >> 16), G: uint8(c >> 8), B: uint8(c), A: 255},
+		Shape: i, Hollow: line.Category == evaluate.PEMM || line.Category == evaluate.MEMM,
+	}
+}

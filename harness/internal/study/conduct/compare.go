@@ -1,0 +1,42 @@
+package conduct
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/judge/evaluate"
+	"github.com/nabench/nabench/harness/internal/report"
+	"github.com/nabench/nabench/harness/internal/store"
+	"github.com/nabench/nabench/harness/internal/study"
+)
+
+// Compare sets two of a folder's methods, variants or sweep points against each
+// other. It takes no lock, so it can follow a study that is still running: it
+// writes only the cache of scores, whose files are whole or absent.
+func Compare(ctx context.Context, console Console, folder *store.Folder, a, b string, options report.Options) (*report.Comparison, error) {
+	plan, err := folder.Plan()
+	if err != nil {
+		return nil, err
+	}
+	var known []string
+	for _, m := range plan.Methods {
+		known = append(known, m.Name)
+	}
+	for _, name := range []string{a, b} {
+		if !slices.Contains(known, name) {
+			return nil, study.Refuse(fmt.Errorf("the study has no method %q; choose from %s", name, strings.Join(known, ", ")))
+		}
+	}
+	if a == b {
+		return nil, study.Refuse(fmt.Errorf("%s is named twice; choose two from %s", a, strings.Join(known, ", ")))
+	}
+	field := plan.Select(func(m store.Method) bool { return m.Point == nil || m.Name == a || m.Name == b })
+	evaluation, err := evaluate.Plan(ctx, folder, field, nil)
+	if err != nil {
+		return nil, err
+	}
+	console.Notify(evaluation.Warnings...)
+	return report.Compare(evaluation, a, b, options)
+}

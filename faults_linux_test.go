@@ -118,20 +118,21 @@ func TestFullDiskIsNoResult(t *testing.T) {
 	if exec.Command("unshare", "--map-root-user", "--mount", "mount", "-t", "tmpfs", "none", t.TempDir()).Run() != nil {
 		t.Skip("a small private disk needs unshare and a mount namespace")
 	}
-	plugins := t.TempDir()
-	write(t, plugins, "bulky.sh", "#!/bin/sh\nset -e\nhead -c 9000000 /dev/zero >scratch\nhead -n 1 \"$1\" | cut -f1,2 >\"$2\"\n")
-	write(t, plugins, "bulky.toml", "name = 'bulky'\nmodes = ['T+S']\ncommand = ['./bulky.sh', '{sequence}', '{output}']\n")
 	const script = `disk=$1; shift
 mount -t tmpfs -o size=4m none "$disk"
 nabench "$@"; echo "first: $?"
 mount -o remount,size=200m "$disk"
 nabench "$@"; echo "second: $?"`
-	disk := t.TempDir()
-	output, _ := exec.Command("unshare", "--map-root-user", "--mount", "sh", "-c", script, "sh", disk,
-		"run", family(t, 2, 40), "--out", filepath.Join(disk, "out"), "--plugin-dir", plugins, "--methods", "bulky").CombinedOutput()
-	for _, want := range []string{"is full", "first: 1", "second: 0"} {
-		if !strings.Contains(string(output), want) {
-			t.Errorf("the output lacks %q:\n%s", want, output)
-		}
+	for name, lines := range map[string]string{
+		"left full":  "set -e; head -c 9000000 /dev/zero >scratch",
+		"cleared up": "LC_ALL=C head -c 9000000 /dev/zero >scratch || { rm scratch; exit 1; }",
+		"in silence": `head -c 9000000 /dev/zero >scratch 2>/dev/null; true`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			b := newBench(t, 2)
+			b.method("bulky", lines)
+			c := startVia(t, []string{"unshare", "--map-root-user", "--mount", "sh", "-c", script, "sh", filepath.Dir(b.out)}, b.run("bulky,wave")...)
+			c.expect(t, 0).says(t, "is full").says(t, "first: 1").says(t, "1 already stored, 1 to do").says(t, "second: 0")
+		})
 	}
 }

@@ -57,7 +57,7 @@ func TestFlaggedTimesGiveWayToUnflaggedRepeats(t *testing.T) {
 func TestRetimingKeepsTheAlignments(t *testing.T) {
 	b := newBench(t, 3)
 	// Each alignment is longer than the last, so one that is replaced would show.
-	b.method("gated", atGate+`; [ ! -e "$here/broken" ] || exit 1; head -n "$(wc -l <"$here/arrivals")" "$2" >cut; mv cut "$2"`)
+	b.method("gated", atGate+`; [ ! -e "$here/once" ] || rm "$here/once" "$here/open"; [ ! -e "$here/broken" ] || exit 1; head -n "$(wc -l <"$here/arrivals")" "$2" >cut; mv cut "$2"`)
 	b.open()
 	nabench(t, b.run("gated")...)
 	scores, runs := read(t, b.out, "tables", "scores.csv"), storedRuns(b.out)
@@ -82,13 +82,12 @@ func TestRetimingKeepsTheAlignments(t *testing.T) {
 	}
 
 	// An interrupted --retime all goes on, and a finished one begins afresh.
-	b.must(os.Remove(filepath.Join(b.plugins, "open")))
+	write(t, b.plugins, "once", "")
 	interrupted := start(t, b.run("gated", "--retime", "all")...)
-	b.arrival(5)
+	b.arrival(6)
+	b.must(interrupted.Process.Signal(os.Interrupt))
+	interrupted.expect(t, 130)
 	b.open()
-	eventually(t, "a run is timed again", func() bool { return strings.Contains(interrupted.stderr.String(), "[1/3] gated") })
-	_ = interrupted.Process.Kill()
-	_ = interrupted.Wait()
 	nabench(t, b.run("gated", "--retime", "all")...)
 	wantRetimed("[1 2 1]")
 	write(t, b.plugins, "broken", "")

@@ -25,7 +25,7 @@ const script = "</script><script>document.title='broken'</script>"
 // hostileStudy has twelve entrants of near-equal rank and time, and names that
 // each format would like to interpret.
 func hostileStudy() study {
-	set := withHits(rings("<script>", "=1+1", "a_b%", "α-syn θ"), 8)
+	set := withHits(rings("<script>", "=1+1", "a_b%", "α-syn θ"))
 	set.Notices = []string{script}
 	return study{
 		store.Plan{Methods: []store.Method{

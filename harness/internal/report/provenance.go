@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/page"
@@ -86,6 +87,7 @@ func (b *builder) networksTable() *table.Table {
 		both("set", "Set", table.Text), both("network", "Network", table.Text), both("nodes", "Nodes", table.AsGiven), both("edges", "Edges", table.AsGiven),
 		both("annotated_nodes", "Annotated", table.AsGiven), both("mapping", "True mapping", table.Text), both("simulated", "Simulated", table.Text),
 		both("set_sha256", "Set's SHA-256", table.Text), both("ontology_release", "Ontology", table.Text),
+		both("max_evalue", "E-value cut-off", table.Text),
 	})
 	for i, set := range b.Sets {
 		for _, n := range set.Networks {
@@ -95,10 +97,17 @@ func (b *builder) networksTable() *table.Table {
 				release = cmp.Or(n.Ontology.Release, "undated")
 			}
 			addRow(t, cells{set.Name, n.Name}, counts(n.Graph.NodeCount(), n.Graph.EdgeCount(), annotated),
-				cells{string(analysis.Mapping(set)), strconv.FormatBool(set.Simulated), b.Plan.Sets[i].SHA256, release})
+				cells{string(analysis.Mapping(set)), strconv.FormatBool(set.Simulated), b.Plan.Sets[i].SHA256, release, cutOffs(set)})
 		}
 	}
 	return t
+}
+
+func cutOffs(set *dataset.Set) string {
+	if len(set.MaxEValues) == 0 && len(set.Sequence) > 0 {
+		return "not recorded"
+	}
+	return list(set.MaxEValues)
 }
 
 func (b *builder) hostsTable() *table.Table {

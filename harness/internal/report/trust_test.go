@@ -15,13 +15,13 @@ import (
 	"github.com/nabench/nabench/harness/network"
 )
 
-// withHits joins the first k nodes of all networks to their true partners, at
+// withHits joins the first 8 nodes of all networks to their true partners, at
 // 60 bits. Node 0 also hits node 1 at 100, which a greedy matching would take.
-func withHits(set *dataset.Set, k int32) *dataset.Set {
+func withHits(set *dataset.Set) *dataset.Set {
 	set.Sequence = map[dataset.Pair]network.Hits{}
 	for _, pair := range set.Pairs() {
 		hits := network.Hits{HasBitScore: true, Rows: []network.Hit{{Query: 0, Subject: 1, BitScore: 100}}}
-		for u := range k {
+		for u := range int32(8) {
 			hits.Rows = append(hits.Rows, network.Hit{Query: u, Subject: u, BitScore: 60})
 		}
 		set.Sequence[dataset.Pair{First: pair[0], Second: pair[1]}] = hits.Tidied()
@@ -40,7 +40,7 @@ func printed(t *testing.T, s study, options Options) string {
 // 2 1 3 on A+C, which is the one run that was cut short.
 func starvedStudy(change func(*store.Record)) study {
 	return study{
-		store.Plan{Methods: []store.Method{pairwise("a"), pairwise("starved"), pairwise("b")}}, []*dataset.Set{withHits(rings("three", "A", "B", "C"), 8)},
+		store.Plan{Methods: []store.Method{pairwise("a"), pairwise("starved"), pairwise("b")}}, []*dataset.Set{withHits(rings("three", "A", "B", "C"))},
 		func(r *store.Record) alignment.Alignment {
 			r.CutShortKnown, r.CPUSeconds = true, 2
 			if r.Method == "starved" {
@@ -98,7 +98,7 @@ func TestSettlingWhatAPresetCannot(t *testing.T) {
 
 func TestEveryEntrantCutShort(t *testing.T) {
 	t.Parallel()
-	study{store.Plan{Methods: []store.Method{pairwise("a"), pairwise("b")}}, []*dataset.Set{withHits(rings("pair", "A", "B"), 8)}, func(r *store.Record) alignment.Alignment {
+	study{store.Plan{Methods: []store.Method{pairwise("a"), pairwise("b")}}, []*dataset.Set{withHits(rings("pair", "A", "B"))}, func(r *store.Record) alignment.Alignment {
 		r.Notes = []store.Note{{Key: "cut_short", Text: "tired"}}
 		return truly(r, map[string]int{"a": 16, "b": 4}[r.Method])
 	}}.write(t, onNCV).wantText(t, "#summary", "2 of 2 entrants cut short", "No search is left", "!ranks best, at", "!sequence alone", "!other choice")
@@ -151,7 +151,7 @@ func TestControls(t *testing.T) {
 	t.Parallel()
 	s := study{
 		store.Plan{Methods: []store.Method{pairwise("a"), pairwise("b"), multiple("m")}, Modes: []aligner.Mode{aligner.Topology}, Draws: 20},
-		[]*dataset.Set{withHits(rings("three", "A", "B", "C"), 8)},
+		[]*dataset.Set{withHits(rings("three", "A", "B", "C"))},
 		func(r *store.Record) alignment.Alignment {
 			k := map[string]int{"a": 12, "b": 8, "m": 6}[r.Method]
 			if networks := store.JoinNames(r.Networks); networks == "A+B+C" || (r.Method == "b" && networks == "A+B") {
@@ -253,4 +253,18 @@ func TestAReportHoldsNoAbsolutePath(t *testing.T) {
 		}
 	}
 	w.wantText(t, store.ReportFile, "…/a.tsv: 2 loops", "cannot open …/in.txt", "a (builtin): read …/notes", "run folder …/7 is damaged")
+}
+
+func TestProvenanceSaysHowSequenceWasUsed(t *testing.T) {
+	t.Parallel()
+	recent, old := withHits(rings("recent", "A", "B")), withHits(rings("old", "A", "B"))
+	recent.MaxEValues = []string{"0.001", "inf"}
+	w := study{store.Plan{Methods: []store.Method{pairwise("a"), pairwise("b")}}, []*dataset.Set{recent, old, rings("hitless", "A", "B")}, func(r *store.Record) alignment.Alignment {
+		if r.Method == "a" {
+			r.Params = []store.Setting{{Key: "sequence_scale", Value: "bitscore"}}
+		}
+		return truly(r, 9)
+	}}.write(t, onNCV)
+	w.wantRows(t, "networks", "network=A", "set max_evalue", "recent 0.001 and inf", "old not recorded", "hitless -")
+	w.wantRows(t, "methods", "", "method sequence_scale", "a bitscore", "b not recorded")
 }

@@ -24,7 +24,7 @@ func (t *Table) LaTeX(caption string) []byte {
 			body[r] = append(body[r], c.Kind.Show(row[i]))
 		}
 	}
-	out := fmt.Appendf(nil, "\\begin{table}\n\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\n\\begin{tabular}{%s}\n\\hline\n%s\\hline\n", layout, latexRow(header))
+	out := fmt.Appendf(nil, "\\begin{table}\n\\centering\\scriptsize\\setlength{\\tabcolsep}{3pt}\n\\begin{tabular}{%s}\n\\hline\n%s\\hline\n", layout, latexRow(header))
 	for _, row := range body {
 		out = append(out, latexRow(row)...)
 	}

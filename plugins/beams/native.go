@@ -28,6 +28,11 @@ func nativeEngine() *aligner.Engine {
 			if err != nil {
 				return aligner.Steps{}, err
 			}
+			if t.SequenceScale == "" {
+				t.SequenceScale = string(job.Scale())
+			} else if t.SequenceScale != string(job.Scale()) {
+				job.Note("sequence", fmt.Sprintf("the program read the scale %s, which %s prescribes", t.SequenceScale, templateFile))
+			}
 			return t.Prepare(ctx, job)
 		},
 	}
@@ -56,5 +61,9 @@ func readTemplate(path string) (*template.Template, error) {
 			return nil, file.Errorf(key, "%s is missing; set it from the program's own documentation", key)
 		}
 	}
-	return &t, t.Complete(file, path, Method())
+	// Unless the file fixes the scale, the parameter decides it.
+	fixed := t.SequenceScale
+	err = t.Complete(file, path, Method())
+	t.SequenceScale = fixed
+	return &t, err
 }

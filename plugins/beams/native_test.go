@@ -36,3 +36,24 @@ func TestNativeEngineFollowsTheUsersTemplate(t *testing.T) {
 		t.Errorf("precision %v, recall %v", precision, recall)
 	}
 }
+
+func TestTheTemplatesScaleOverridesTheParameter(t *testing.T) {
+	m, dir := Method(), t.TempDir()
+	text := "command = ['" + testkit.Script(t, "").Path + "', '{sequence}', '{output}']\nnetwork_format = 'edges'\noutput_format = 'clusters'\n"
+	for key, want := range map[string]string{"": "1", "sequence_scale = 'bitscore'": "100"} {
+		job := testkit.OfGraphs(testkit.Cliques(2), testkit.Cliques(2)).Job(t, m, aligner.TopologySequence, aligner.Value{Key: "sequence_scale", Text: "similarity"})
+		err := os.WriteFile(filepath.Join(dir, templateFile), []byte(text+key), 0o644)
+		if err == nil {
+			job.Program, err = m.Locate(dir)
+		}
+		if err == nil {
+			_, err = m.Native.Prepare(t.Context(), job)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := testkit.Rows(t, filepath.Join(job.Dir, "sequence1-2.txt"))[0][2]; got != want {
+			t.Errorf("with %q the score is %s, want %s", key, got, want)
+		}
+	}
+}

@@ -199,3 +199,29 @@ func TestAScoresUnitChangesNothing(t *testing.T) {
 		}
 	})
 }
+
+func TestOnlyAnUnsettledSearchOnALowBudgetIsCutShort(t *testing.T) {
+	unlike := slices.Concat(grown(60)[30:], complete(16))
+	set := writeSet(t, grown(60), unlike)
+	for _, c := range []struct {
+		method, mode, param string
+		cutShort            bool
+	}{
+		{"lgraal", "T", "I=2", true}, {"lgraal", "T+S", "I=25", false}, {"lgraal", "T", "I=1000", false},
+		{"ghost", "T", "searchiter=1", true}, {"ghost", "T", "searchiter=9", false},
+	} {
+		for _, engine := range []string{"builtin", "native"} {
+			t.Run(strings.Join([]string{c.method, c.mode, c.param, engine}, " "), func(t *testing.T) {
+				dir, out := os.Getenv("NABENCH_NATIVE_DIR"), t.TempDir()
+				if _, err := bundled(c.method).Locate(dir); engine == "native" && (dir == "" || err != nil) {
+					t.Skipf("NABENCH_NATIVE_DIR does not name a folder with the %s program", c.method)
+				}
+				nabench(t, "run", set, "--methods", c.method, "--modes", c.mode, "--param", c.method+"."+c.param, "--engine", engine, "--draws", "0", "--out", out)
+				record := read(t, filepath.Join(out, filepath.Dir(table(t, out, "scores")[0]("alignment")), "run.json"))
+				if strings.Contains(record, "of the paper's") != c.cutShort {
+					t.Errorf("cut short should be %t in\n%s", c.cutShort, record)
+				}
+			})
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/aligner/native"
@@ -48,7 +49,12 @@ func prepareNative(_ context.Context, job *aligner.Job) (aligner.Steps, error) {
 	files = append(files, native.File{Name: "run.cfg", Content: native.Lines(config...)})
 	return aligner.Steps{
 		Align: func(ctx context.Context) error {
-			return job.Run(ctx, aligner.Command{Argv: []string{job.Program.Path, "-c", "run.cfg", "-p", strconv.Itoa(job.Cores)}})
+			err := job.Run(ctx, aligner.Command{Argv: []string{job.Program.Path, "-c", "run.cfg", "-p", strconv.Itoa(job.Cores)}})
+			// A sweep that adds nothing is the last.
+			if err == nil && !strings.Contains(job.Output(), "added 0 edges") {
+				noteUnsettled(job)
+			}
+			return err
 		},
 		Collect: func() ([]network.Group, error) {
 			groups, err := native.ReadColumns(job, "A_vs_B.af", a, b)

@@ -5,9 +5,9 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/aligner/native"
@@ -69,14 +69,24 @@ func runProgram(ctx context.Context, job *aligner.Job) error {
 	for _, key := range []string{"a", "N", "I", "L"} {
 		argv = append(argv, "-"+key, job.Params.Text(key))
 	}
-	start := time.Now()
-	err := job.Run(ctx, aligner.Command{Argv: argv})
-	// The program counts CPU seconds, which on one thread cannot exceed these.
-	if time.Since(start).Seconds() >= job.Params.Float("L") {
-		job.Note("time_limit", "the run outlasted L, which may have stopped it before iteration I; the log shows the last iteration")
+	if err := job.Run(ctx, aligner.Command{Argv: argv}); err != nil {
+		return err
 	}
-	return err
+	// The program does not say why it stopped: before both limits, its bounds met.
+	most := job.Params.Int("I")
+	iterations, seconds := most, 0.0
+	if lines := iterationLine.FindAllStringSubmatch(job.Output(), -1); lines != nil {
+		iterations, _ = strconv.Atoi(lines[len(lines)-1][1])
+		seconds, _ = strconv.ParseFloat(lines[len(lines)-1][2], 64)
+	}
+	if timedOut := iterations < most && seconds >= job.Params.Float("L"); timedOut || iterations >= most {
+		noteOpenSearch(job, iterations, timedOut)
+	}
+	return nil
 }
+
+// iterationLine captures an iteration's number and the CPU seconds so far.
+var iterationLine = regexp.MustCompile(`it=(\d+),.* rt=([\d.e+]+)\(s\)`)
 
 // capCounts lowers the counts above largestCount, and returns how many there
 // were. Scaling an orbit instead would change the similarity of every pair of

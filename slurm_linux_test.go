@@ -111,7 +111,7 @@ func TestSlurmJobsThatSqueueHidesKeepWhatTheyNeed(t *testing.T) {
 	study := g.study(family(t, 2, 40), out, "--executor", "slurm", "--slurm-partition", "held")
 	// Waiting jobs that nobody can see are given up, and submitted again.
 	for range 2 {
-		prepare(t, study...).with(blind).begin(t).expect(t, 1).says(t, "1 submitted").says(t, "hidden from squeue")
+		prepare(t, study...).with(blind).begin(t).expect(t, 1).says(t, "1 submitted").says(t, "ended without a result")
 	}
 	twins := jobsOf(t, out, "%i")
 	if len(twins) != 2 {

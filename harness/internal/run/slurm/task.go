@@ -50,23 +50,19 @@ func Task(ctx context.Context, folder *store.Folder, name string, notify func(no
 		return err
 	}
 	defer release()
-	_, err = runner.Task{Run: run, Method: method, Set: set, Cores: grant, Options: a.Options, SlurmJob: name}.Execute(ctx, folder)
+	_, err = runner.Task{Run: run, Method: method, Set: set, Cores: grant, Options: a.Options, SlurmJob: name, Notify: notify}.Execute(ctx, folder)
 	return err
 }
 
-// checkUnchanged keeps a program or engine that was replaced while the job
-// waited from being stored under the old one's key.
+// checkUnchanged keeps an engine that was replaced while the job waited from
+// being stored under the old one's key. Execute checks the programs.
 func checkUnchanged(ctx context.Context, run store.Run, method store.Method) error {
-	checksum, err := catalog.Checksum(method.File, method.Program)
-	if err != nil {
-		return err
-	}
 	m, err := catalog.Source{Name: method.PluginName(), Plugin: method.Plugin, File: method.File}.Open(ctx, "")
 	if err != nil {
 		return err
 	}
 	defer m.Client.Close()
-	if engine := m.Engine(run.Engine); engine == nil || engine.Version != run.EngineVersion || checksum != run.ProgramSHA256 {
+	if engine := m.Engine(run.Engine); engine == nil || engine.Version != run.EngineVersion {
 		return fmt.Errorf("%s has changed since this job was submitted; give the run command again", method.Name)
 	}
 	return nil

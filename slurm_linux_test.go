@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,12 +16,12 @@ func arrayFiles(out string) []string {
 }
 
 // jobsOf returns squeue's line for each of a folder's tasks that is in the queue.
-func jobsOf(t *testing.T, out, format string, filters ...string) []string {
+func jobsOf(t *testing.T, out, format string) []string {
 	names := "none"
 	for _, file := range arrayFiles(out) {
 		names += "," + strings.TrimSuffix(filepath.Base(file), ".json")
 	}
-	return slurmSays(t, "squeue", append(filters, "--noheader", "--array", "--name="+names, "--format="+format)...)
+	return slurmSays(t, "squeue", "--noheader", "--array", "--name="+names, "--format="+format)
 }
 
 func releaseJobs(t *testing.T, ids []string) {
@@ -73,22 +72,19 @@ func TestSlurmWaitsForOtherJobsToMakeRoom(t *testing.T) {
 	study.expect(t, 0)
 }
 
-// standIn returns the setting that puts a script in place of a Slurm command,
-// which it can call as $real.
-func standIn(t *testing.T, name, script string) string {
-	program, err := exec.LookPath(name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	dir := t.TempDir()
-	write(t, dir, name, fmt.Sprintf("#!/bin/sh\nreal=%q\n%s\n", program, script))
-	return "PATH=" + dir + ":" + os.Getenv("PATH")
+// blindSqueue returns a folder with an squeue that lists nothing, and the
+// setting that puts it first on PATH.
+func blindSqueue(t *testing.T) (dir, setting string) {
+	dir = t.TempDir()
+	write(t, dir, "squeue", "#!/bin/sh\n")
+	return dir, "PATH=" + dir + ":" + os.Getenv("PATH")
 }
 
 func TestSlurmThatTakesNoJobIsAnError(t *testing.T) {
 	needSlurm(t)
 	out := t.TempDir()
-	refusing := standIn(t, "sbatch", "echo 'sbatch: error: QOSMaxSubmitJobPerUserLimit' >&2; exit 1")
+	dir, refusing := blindSqueue(t)
+	write(t, dir, "sbatch", "#!/bin/sh\necho 'sbatch: error: QOSMaxSubmitJobPerUserLimit' >&2\nexit 1\n")
 	prepare(t, waveOnSlurm(t, 2, out)...).with(refusing).begin(t).expect(t, 1).says(t, "QOSMaxSubmitJobPerUserLimit").says(t, "not even one job")
 	if left := arrayFiles(out); len(left) > 0 {
 		t.Errorf("refused arrays left %q", left)
@@ -107,7 +103,8 @@ func TestSlurmIgnoresTheUsersFilters(t *testing.T) {
 
 func TestSlurmJobsThatSqueueHidesKeepWhatTheyNeed(t *testing.T) {
 	needSlurm(t)
-	out, g, blind := t.TempDir(), newGate(t, t.TempDir()), standIn(t, "squeue", "")
+	out, g := t.TempDir(), newGate(t, t.TempDir())
+	_, blind := blindSqueue(t)
 	study := g.study(family(t, 2, 40), out, "--executor", "slurm", "--slurm-partition", "held")
 	// Waiting jobs that nobody can see are given up, and submitted again.
 	for range 2 {

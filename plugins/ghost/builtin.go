@@ -70,6 +70,9 @@ func spectralDistances(ctx context.Context, job *aligner.Job, a, b aligner.Netwo
 		return nil, err
 	}
 	job.Note("estimated_spectra", fmt.Sprintf("%d of %d", ofA.Estimated+ofB.Estimated, ofA.Balls+ofB.Balls))
+	if ofA.Estimated+ofB.Estimated > 0 && job.Params.Float("alpha") == 1 {
+		job.Note("caveat", "Built-in GHOST estimates the spectra of large neighbourhoods, which the program computes. In T, on noisy copies of one network, that has moved node correctness by 0.17 and S3 by 0.20")
+	}
 	return spectral.Distances(ctx, ofA, ofB, job.Cores, progressBetween(job, 80, 95))
 }
 

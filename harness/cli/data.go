@@ -9,8 +9,12 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/graphfile"
+	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/termfile"
 	"github.com/nabench/nabench/harness/internal/input/inspect"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 func newDataCommand() *cobra.Command {
@@ -26,6 +30,7 @@ func newDataCommand() *cobra.Command {
 func newInspectCommand() *cobra.Command {
 	var options inspect.Options
 	var asJSON, header bool
+	var tables tableFlags
 	// Each flag of these sets is a key of set.toml, and implies a kind of file.
 	kindFlags := map[string]*pflag.FlagSet{
 		"network":     networkKeyFlags(&options.Network, &header),
@@ -42,14 +47,17 @@ func newInspectCommand() *cobra.Command {
 			if err := settleKind(&options.Kind, kindFlags); err != nil {
 				return err
 			}
-			if options.Kind != "" && inspect.IsSet(args[0]) {
+			if err := tables.apply(args[0], tableFile{args[0], &options.Columns, &options.SkipMalformed}); err != nil {
+				return err
+			}
+			if (options.Kind != "" || options.Columns != "" || options.SkipMalformed) && inspect.IsSet(args[0]) {
 				return usageErrorf("a set says how to read its files in set.toml; remove the flags that are for one file")
 			}
 			if cmd.Flags().Changed("header") {
 				options.Network.Header = &header
 			}
 			report, err := inspect.Inspect(args[0], options)
-			if wrong, ok := errors.AsType[*format.OptionError](err); ok && !inspect.IsSet(args[0]) {
+			if wrong, ok := errors.AsType[*table.OptionError](err); ok && !inspect.IsSet(args[0]) {
 				return usageErrorf("%w", wrong)
 			}
 			if err != nil {
@@ -60,13 +68,15 @@ func newInspectCommand() *cobra.Command {
 				encoder.SetIndent("", "  ")
 				return encoder.Encode(report)
 			}
-			defer notify(cmd.ErrOrStderr(), report.Problems()...)
+			warnings, routine := wording.Split(report.Problems())
+			defer notify(cmd.ErrOrStderr(), append(routine, warnings...)...)
 			return report.WriteText(cmd.OutOrStdout())
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON, with the notices in it")
 	cmd.Flags().BoolVar(&options.Whole, "whole", false, "keep every component of a set's networks, not only the largest")
 	cmd.Flags().StringVar(&options.Kind, "as", "", "read the file as this `kind`: "+strings.Join(inspect.Kinds, ", "))
+	tables.add(cmd.Flags(), "the file")
 	completeWith(cmd, "as", inspect.Kinds...)
 	for _, flags := range kindFlags {
 		cmd.Flags().AddFlagSet(flags)
@@ -91,12 +101,11 @@ func settleKind(kind *string, kindFlags map[string]*pflag.FlagSet) (err error) {
 	return err
 }
 
-func networkKeyFlags(o *format.NetworkOptions, header *bool) *pflag.FlagSet {
+func networkKeyFlags(o *graphfile.Options, header *bool) *pflag.FlagSet {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
-	flags.StringVar(&o.Format, "format", "", "network `format`: edges, sif, leda, gml, graphml, biogrid, mitab or string")
+	flags.StringVar(&o.Format, "format", "", "network `format`: "+strings.Join(graphfile.Formats(), ", "))
 	flags.StringVar(&o.Delimiter, "delimiter", "", "`name` of a network's delimiter: tab, space, comma or semicolon")
 	flags.BoolVar(header, "header", false, "an edge list has a header; --header=false says that it has none")
-	flags.IntSliceVar(&o.Columns, "columns", nil, "`numbers` of an edge list's two columns of names, such as 1,3")
 	flags.IntVar(&o.Organism, "organism", 0, "keep the interactions within this NCBI taxonomy `id`")
 	flags.StringVar(&o.Interactions, "interactions", "", "`kind` of interaction to keep: physical (the default), two-hybrid or all")
 	flags.IntVar(&o.MinPublications, "min-publications", 0, "least `number` of publications for an interaction")
@@ -105,16 +114,16 @@ func networkKeyFlags(o *format.NetworkOptions, header *bool) *pflag.FlagSet {
 	return flags
 }
 
-func annotationKeyFlags(o *format.AnnotationOptions) *pflag.FlagSet {
+func annotationKeyFlags(o *termfile.Options) *pflag.FlagSet {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	flags.StringSliceVar(&o.Evidence, "evidence", nil, "GO evidence `codes` to keep, experimental (the default) or all")
 	flags.IntVar(&o.GOOrganism, "go-organism", 0, "keep the annotations of this NCBI taxonomy `id`")
 	return flags
 }
 
-func hitKeyFlags(o *format.HitOptions) *pflag.FlagSet {
+func hitKeyFlags(o *hitfile.Options) *pflag.FlagSet {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
-	flags.StringVar(&o.Value, "value", "", "`kind` of value in a bare third column of hits: evalue or score")
-	flags.StringVar(&o.Columns, "hit-columns", "", "`names` of the columns of hits, as in BLAST's -outfmt")
+	flags.StringVar(&o.Value, "value", "", "`kind` of value in a bare column of hits: evalue or score")
+	flags.StringVar((*string)(&o.Columns), "hit-columns", "", "`names` of the columns of hits, as in BLAST's -outfmt")
 	return flags
 }

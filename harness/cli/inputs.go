@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/input/format/alignfile"
 	"github.com/nabench/nabench/harness/internal/input/setfile"
 )
 
@@ -14,11 +15,16 @@ import (
 type inputFlags struct {
 	networks, sequences, annotations []string
 	truth, ontology                  string
-	excludeTerms                     []string
+	tables                           tableFlags
+	// alignment is the file that score reads, if any.
+	alignment        string
+	alignmentOptions alignfile.Options
+	excludeTerms     []string
 }
 
 func (in *inputFlags) addNetworkFlag(flags *pflag.FlagSet) {
 	flags.StringArrayVar(&in.networks, "network", nil, "a network, as `NAME=FILE` (two or more)")
+	in.tables.add(flags, "the alignment, if one is read")
 }
 
 func (in *inputFlags) load(name string, whole bool) (*dataset.Set, error) {
@@ -60,5 +66,24 @@ func (in *inputFlags) load(name string, whole bool) (*dataset.Set, error) {
 		}
 		spec.Sequences = append(spec.Sequences, setfile.SequenceSpec{Query: query, Subject: subject, File: file})
 	}
+	if err := in.tables.apply(in.alignment, in.files(&spec)...); err != nil {
+		return nil, err
+	}
 	return setfile.Load(spec, whole)
+}
+
+func (in *inputFlags) files(spec *setfile.Spec) []tableFile {
+	files := []tableFile{
+		{in.alignment, &in.alignmentOptions.Columns, &in.alignmentOptions.SkipMalformed},
+		{spec.Truth, &spec.TruthColumns, &spec.TruthSkipMalformed},
+	}
+	for i := range spec.Networks {
+		n := &spec.Networks[i]
+		files = append(files, tableFile{n.File, &n.Columns, &n.SkipMalformed}, tableFile{n.GO, &n.GOColumns, &n.GOSkipMalformed})
+	}
+	for i := range spec.Sequences {
+		s := &spec.Sequences[i]
+		files = append(files, tableFile{s.File, &s.Columns, &s.SkipMalformed})
+	}
+	return files
 }

@@ -44,6 +44,7 @@ type studyFlags struct {
 	defaults          study.Settings
 	config            string
 	imports, variants []string
+	tables            tableFlags
 }
 
 // addStudyFlags gives cmd the flags of run, with these defaults.
@@ -66,6 +67,7 @@ func addStudyFlags(cmd *cobra.Command, b Bundle, defaults study.Settings, out st
 	flags.IntVar(&given.Draws, "draws", given.Draws, "random alignments behind each p-value")
 	flags.IntVar(&given.Jobs, "jobs", given.Jobs, "runs at a time, on disjoint cores; their times are marked")
 	flags.StringArrayVar(&f.imports, "import", nil, "enter an alignment made elsewhere, as `"+importForm+"` (repeatable)")
+	f.tables.add(flags, "")
 	flags.StringVar(&given.Executor, "executor", given.Executor, "local, or slurm to submit the runs as job arrays")
 	flags.StringVar(&given.Slurm.Partition, "slurm-partition", "", "Slurm `partition`")
 	flags.StringVar(&given.Slurm.Account, "slurm-account", "", "Slurm `account`")
@@ -83,7 +85,7 @@ func addStudyFlags(cmd *cobra.Command, b Bundle, defaults study.Settings, out st
 func (f *studyFlags) settings(cmd *cobra.Command, b Bundle, sets []string) (_ study.Settings, err error) {
 	given := f.given
 	given.Sets = sets
-	if given.Imports, err = parseImports(f.imports); err != nil {
+	if given.Imports, err = parseImports(f.imports, f.tables); err != nil {
 		return given, err
 	}
 	for _, text := range f.variants {
@@ -124,7 +126,7 @@ func (b Bundle) withMethodsIn(dirs, methods []string) []string {
 	return methods
 }
 
-func parseImports(values []string) (imports []study.Import, err error) {
+func parseImports(values []string, tables tableFlags) (imports []study.Import, err error) {
 	for _, value := range values {
 		what, file, err := splitAssignment("import", importForm, value)
 		if err != nil {
@@ -136,5 +138,9 @@ func parseImports(values []string) (imports []study.Import, err error) {
 		}
 		imports = append(imports, study.Import{Method: parts[0], Mode: parts[1], Networks: parts[2:], File: file})
 	}
-	return imports, nil
+	files := make([]tableFile, len(imports))
+	for i := range imports {
+		files[i] = tableFile{imports[i].File, &imports[i].Columns, &imports[i].SkipMalformed}
+	}
+	return imports, tables.apply("", files...)
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/alignfile"
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/study"
@@ -37,13 +37,14 @@ func newScoreCommand() *cobra.Command {
 			if err := settings.Check(); err != nil {
 				return asUsage(err)
 			}
+			inputs.alignment = args[0]
 			set, err := inputs.load("score", settings.Whole)
 			if err != nil {
 				return err
 			}
 			log := cmd.ErrOrStderr()
 			notify(log, wording.Brief(set.Notices, "the networks' files", "'nabench data inspect FILE' lists them")...)
-			a, notices, err := format.ReadAlignment(args[0], set.Networks)
+			a, notices, err := alignfile.Read(args[0], set.Networks, inputs.alignmentOptions)
 			if err != nil {
 				return err
 			}

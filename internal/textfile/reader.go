@@ -60,6 +60,16 @@ func newReader(source io.Reader, name, member string) (*Reader, error) {
 	return &Reader{name: name, scanner: scanner}, nil
 }
 
+// Parse opens the file at path for as long as parse reads it.
+func Parse[Options, Content any](path string, options Options, parse func(*Reader, Options) (Content, error)) (content Content, err error) {
+	r, err := Open(path)
+	if err != nil {
+		return content, err
+	}
+	defer r.Close()
+	return parse(r, options)
+}
+
 // ReadAll returns the text of a file of at most limit bytes, with each line
 // ended by LF.
 func ReadAll(path string, limit int) ([]byte, error) {

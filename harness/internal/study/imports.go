@@ -1,6 +1,7 @@
 package study
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -9,7 +10,7 @@ import (
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/input/dataset"
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/alignfile"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study/catalog"
@@ -25,6 +26,7 @@ type Import struct {
 	// Networks names a pair or the whole set, in the order of the file's columns.
 	Networks []string `toml:"networks"`
 	File     string   `toml:"file"`
+	alignfile.Options
 }
 
 func (im Import) check(position int) error {
@@ -46,6 +48,8 @@ type importedRun struct {
 	run       store.Run
 	networks  []*dataset.Network
 	alignment alignment.Alignment
+	// outcome is invalid for a file that aligns nothing, as a run's would be.
+	outcome store.Outcome
 }
 
 func (s *Study) planImports(found *catalog.Catalog) error {
@@ -92,9 +96,14 @@ func (s *Study) readImport(im Import) (importedRun, error) {
 		return importedRun{}, err
 	}
 	inFile := set.Positions(im.Networks)
-	a, notices, err := format.ReadAlignment(im.File, set.Pick(inFile))
-	if err != nil {
+	a, notices, err := alignfile.Read(im.File, set.Pick(inFile), im.Options)
+	if err != nil && !errors.Is(err, alignfile.ErrUnjoined) {
 		return importedRun{}, err
+	}
+	outcome := store.Outcome{Status: store.OK}
+	if len(a) == 0 {
+		outcome = store.Outcome{Status: store.Invalid, Cause: alignfile.ErrUnjoined.Error()}
+		notices = []string{im.File + ": warning: the import is invalid, as " + outcome.Cause + "; give each group a row, with a node of each network"}
 	}
 	for _, notice := range notices {
 		s.notice("%s", strings.Replace(notice, im.File, filepath.Base(im.File), 1))
@@ -111,11 +120,11 @@ func (s *Study) readImport(im Import) (importedRun, error) {
 	}
 	run := store.Run{
 		Set: set.Name, Networks: dataset.Names(networks), Method: im.Method, Engine: store.Imported,
-		InputSHA256: s.fingerprints[set.Name].input(inSet, aligner.Topology), ProgramSHA256: store.Checksum(fmt.Append(nil, a)),
+		InputSHA256: s.fingerprints[set.Name].input(inSet, aligner.Topology), ProgramSHA256: store.Checksum(fmt.Append([]byte(outcome.Cause), a)),
 		Program: im.File, Mode: aligner.Mode(im.Mode), Repeat: 1, CoresRequested: s.Plan.Cores[0],
 	}
 	run.Key = keyOf(run)
-	return importedRun{run, networks, a}, nil
+	return importedRun{run, networks, a, outcome}, nil
 }
 
 func (s *Study) setOf(im Import) (*dataset.Set, error) {
@@ -144,6 +153,6 @@ func (r importedRun) save(folder *store.Folder) error {
 	if err != nil {
 		return err
 	}
-	record := &store.Record{Run: r.run, Outcome: store.Outcome{Status: store.OK}, Started: time.Now().UTC()}
+	record := &store.Record{Run: r.run, Outcome: r.outcome, Started: time.Now().UTC()}
 	return draft.Commit(record, r.networks, r.alignment, false)
 }

@@ -4,6 +4,7 @@ package dataset
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/nabench/nabench/harness/internal/input/ontology"
 	"github.com/nabench/nabench/harness/network"
@@ -134,6 +135,20 @@ func Names(networks []*Network) []string {
 		names[i] = n.Name
 	}
 	return names
+}
+
+// NodeTest returns a test for the names of the networks' nodes, cut ones too,
+// in any case. Unless plain is nil, it gives a second spelling of each.
+func NodeTest(plain func(string) string, networks ...*Network) func(name string) bool {
+	known := map[string]bool{}
+	for _, n := range networks {
+		for _, name := range slices.Concat(n.Names, n.Cut) {
+			if known[strings.ToUpper(name)] = true; plain != nil {
+				known[strings.ToUpper(plain(name))] = true
+			}
+		}
+	}
+	return func(name string) bool { return known[strings.ToUpper(name)] }
 }
 
 // NodeCounts returns each network's number of nodes.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/table"
 	"github.com/nabench/nabench/internal/textfile"
 )
 
@@ -40,16 +40,16 @@ func plainAnnotations(path string) ([]byte, error) {
 			geneOf[name], terms[name] = ids[i], append(terms[name], row[termAt])
 		}
 	}
-	table := bytes.NewBufferString("protein\tgo\n")
+	out := bytes.NewBufferString("protein\tgo\n")
 	for _, name := range slices.Sorted(maps.Keys(terms)) {
 		if ambiguous[name] {
 			continue
 		}
 		for _, term := range terms[name] {
-			fmt.Fprintf(table, "%s\t%s\n", format.Quote(name), format.Quote(term))
+			fmt.Fprintf(out, "%s\t%s\n", table.Quote(name), table.Quote(term))
 		}
 	}
-	return table.Bytes(), r.Err()
+	return out.Bytes(), r.Err()
 }
 
 // plainHits gives rows of query, subject and E-value their headings, so that
@@ -60,13 +60,13 @@ func plainHits(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer r.Close()
-	table := bytes.NewBufferString("query\tsubject\tevalue\n")
+	out := bytes.NewBufferString("query\tsubject\tevalue\n")
 	for line, ok := r.Next(); ok; line, ok = r.Next() {
 		row := strings.Fields(line.Text)
 		if len(row) != 3 {
 			return nil, r.Errorf(line.Number, "the row is not a query, a subject and an E-value; pin a file of such rows")
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\n", format.Quote(row[0]), format.Quote(row[1]), row[2])
+		fmt.Fprintf(out, "%s\t%s\t%s\n", table.Quote(row[0]), table.Quote(row[1]), row[2])
 	}
-	return table.Bytes(), r.Err()
+	return out.Bytes(), r.Err()
 }

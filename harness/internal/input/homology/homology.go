@@ -16,7 +16,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
+	"github.com/nabench/nabench/harness/internal/input/format/table"
 	"github.com/nabench/nabench/harness/internal/input/setfile"
 	"github.com/nabench/nabench/harness/network"
 )
@@ -155,7 +156,7 @@ func (t Tool) Hits(ctx context.Context, query, subject *Proteome) ([]byte, error
 }
 
 // hitTable returns the best hit of each pair under the nodes' names, gzipped.
-func hitTable(found *format.HitFile, query, subject *Proteome, comment []string) ([]byte, error) {
+func hitTable(found *hitfile.File, query, subject *Proteome, comment []string) ([]byte, error) {
 	numbers := make([]int32, len(found.IDs))
 	for i, id := range found.IDs {
 		number, err := strconv.ParseUint(strings.TrimPrefix(id, idPrefix), 10, 31)
@@ -172,11 +173,11 @@ func hitTable(found *format.HitFile, query, subject *Proteome, comment []string)
 		hits.Rows = append(hits.Rows, hit)
 	}
 	var packed bytes.Buffer
-	table := gzip.NewWriter(&packed)
-	fmt.Fprintf(table, "# %s\nquery\tsubject\tevalue\tbitscore\n", strings.Join(comment, "\n# "))
+	packer := gzip.NewWriter(&packed)
+	fmt.Fprintf(packer, "# %s\nquery\tsubject\tevalue\tbitscore\n", strings.Join(comment, "\n# "))
 	for _, hit := range hits.Tidied().Rows {
-		fmt.Fprintf(table, "%s\t%s\t%g\t%g\n", format.Quote(query.names[hit.Query]), format.Quote(subject.names[hit.Subject]), hit.EValue, hit.BitScore)
+		fmt.Fprintf(packer, "%s\t%s\t%g\t%g\n", table.Quote(query.names[hit.Query]), table.Quote(subject.names[hit.Subject]), hit.EValue, hit.BitScore)
 	}
-	err := table.Close()
+	err := packer.Close()
 	return packed.Bytes(), err
 }

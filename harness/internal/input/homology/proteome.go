@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/fasta"
 	"github.com/nabench/nabench/harness/internal/input/setfile"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/internal/textfile"
@@ -85,7 +85,7 @@ func readProteome(path, species string, nodes []string, renamed map[string]int) 
 	}
 	best := make([]candidate, len(nodes))
 	var examples []string
-	err = format.ParseFASTA(r, func(s format.Sequence) {
+	err = fasta.Parse(r, func(s fasta.Sequence) {
 		taken := false
 		offer := func(matches []int, fit int, gene string) {
 			for _, i := range matches {

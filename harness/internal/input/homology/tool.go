@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
 	"github.com/nabench/nabench/harness/internal/input/setfile"
 )
 
@@ -87,7 +87,7 @@ func (t Tool) describe(ctx context.Context, subjects int) ([]string, error) {
 }
 
 // search returns the hits of query's sequences among subject's.
-func (t Tool) search(ctx context.Context, query, subject *Proteome) (*format.HitFile, error) {
+func (t Tool) search(ctx context.Context, query, subject *Proteome) (*hitfile.File, error) {
 	dir, err := os.MkdirTemp("", "nabench-similarity-")
 	if err != nil {
 		return nil, err
@@ -104,7 +104,7 @@ func (t Tool) search(ctx context.Context, query, subject *Proteome) (*format.Hit
 			return nil, err
 		}
 	}
-	return format.ReadHits(filepath.Join(dir, hitFile), format.HitOptions{Columns: columns})
+	return hitfile.Read(filepath.Join(dir, hitFile), hitfile.Options{Columns: columns})
 }
 
 func run(ctx context.Context, dir string, argv []string) (output string, err error) {

@@ -2,6 +2,7 @@
 package inspect
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"io"
@@ -10,6 +11,10 @@ import (
 	"strings"
 
 	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/graphfile"
+	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/termfile"
 	"github.com/nabench/nabench/harness/internal/input/setfile"
 	"github.com/nabench/nabench/internal/textfile"
 )
@@ -29,9 +34,12 @@ var Kinds = []string{"network", "annotations", "hits"}
 type Options struct {
 	// Kind is what a file holds: one of Kinds.
 	Kind        string
-	Network     format.NetworkOptions
-	Annotations format.AnnotationOptions
-	Hits        format.HitOptions
+	Network     graphfile.Options
+	Annotations termfile.Options
+	Hits        hitfile.Options
+	// Columns and SkipMalformed are for whichever kind the file is.
+	Columns       table.Columns
+	SkipMalformed bool
 	// Whole keeps every component of a set's networks.
 	Whole bool
 }
@@ -54,14 +62,22 @@ func Inspect(path string, options Options) (Report, error) {
 	defer r.Close()
 	kind := options.Kind
 	if kind == "" {
-		kind = format.Kind(r)
+		// A network has two columns, and hits have more.
+		if kind = format.Kind(r); kind == "hits" && len(options.Columns.Items()) == 2 {
+			kind = "network"
+		} else if kind == "network" && len(options.Columns.Items()) > 2 {
+			kind = "hits"
+		}
 	}
 	switch kind {
 	case "network":
+		options.Network.Columns, options.Network.SkipMalformed = options.Columns, options.SkipMalformed
 		return inspectNetwork(r, options.Network)
 	case "hits":
+		options.Hits.Columns, options.Hits.SkipMalformed = cmp.Or(options.Columns, options.Hits.Columns), options.SkipMalformed
 		return inspectHits(r, options.Hits)
 	}
+	options.Annotations.GOColumns, options.Annotations.GOSkipMalformed = options.Columns, options.SkipMalformed
 	return inspectAnnotations(r, options.Annotations)
 }
 
@@ -107,7 +123,7 @@ type graphSummary struct {
 	Repeats    int  `json:"repeated_edges"`
 }
 
-func summariseGraph(n *format.Network) graphSummary {
+func summariseGraph(n *graphfile.Network) graphSummary {
 	components := setfile.Components(n.Graph)
 	s := graphSummary{size: size{n.Graph.NodeCount(), n.Graph.EdgeCount()}, Components: len(components), Loops: n.Loops, Repeats: n.Repeats}
 	if len(components) > 0 {
@@ -124,8 +140,8 @@ type networkReport struct {
 	graphSummary
 }
 
-func inspectNetwork(r *textfile.Reader, options format.NetworkOptions) (Report, error) {
-	n, err := format.ParseNetwork(r, options)
+func inspectNetwork(r *textfile.Reader, options graphfile.Options) (Report, error) {
+	n, err := graphfile.Parse(r, options)
 	if err != nil {
 		return nil, err
 	}
@@ -144,13 +160,13 @@ type annotationReport struct {
 	Annotations int `json:"annotations"`
 }
 
-func inspectAnnotations(r *textfile.Reader, options format.AnnotationOptions) (Report, error) {
-	file, err := format.ParseAnnotations(r, options)
+func inspectAnnotations(r *textfile.Reader, options termfile.Options) (Report, error) {
+	file, err := termfile.Parse(r, options, nil)
 	if err != nil {
 		return nil, err
 	}
-	proteins := slices.DeleteFunc(file.Proteins, func(p format.Protein) bool { return len(p.Terms) == 0 })
-	slices.SortFunc(proteins, func(a, b format.Protein) int { return strings.Compare(a.ID, b.ID) })
+	proteins := slices.DeleteFunc(file.Proteins, func(p termfile.Protein) bool { return len(p.Terms) == 0 })
+	slices.SortFunc(proteins, func(a, b termfile.Protein) int { return strings.Compare(a.ID, b.ID) })
 	var ids, terms []string
 	for _, p := range proteins {
 		ids, terms = append(ids, p.ID), append(terms, p.Terms...)
@@ -175,8 +191,8 @@ type hitReport struct {
 	Values   []string `json:"values"`
 }
 
-func inspectHits(r *textfile.Reader, options format.HitOptions) (Report, error) {
-	file, err := format.ParseHits(r, options)
+func inspectHits(r *textfile.Reader, options hitfile.Options) (Report, error) {
+	file, err := hitfile.Parse(r, options, nil)
 	if err != nil {
 		return nil, err
 	}

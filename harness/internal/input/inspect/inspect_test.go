@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/graphfile"
 	"github.com/nabench/nabench/harness/internal/input/setfile"
 )
 
@@ -105,11 +105,11 @@ func TestPublishedSamples(t *testing.T) {
 	}
 	for _, c := range []struct {
 		name, want string
-		options    format.NetworkOptions
+		options    graphfile.Options
 	}{
-		{"biogrid-rat-3.1.92.mitab", `"nodes":68,"edges":53`, format.NetworkOptions{Organism: 10116}},
-		{"biogrid.tab3.txt", `"nodes":8,"edges":4`, format.NetworkOptions{Organism: 559292}},
-		{"string-yeast.protein.actions.v11.0.txt", `"nodes":281,"edges":445`, format.NetworkOptions{MinScore: 700}},
+		{"biogrid-rat-3.1.92.mitab", `"nodes":68,"edges":53`, graphfile.Options{Organism: 10116}},
+		{"biogrid.tab3.txt", `"nodes":8,"edges":4`, graphfile.Options{Organism: 559292}},
+		{"string-yeast.protein.actions.v11.0.txt", `"nodes":281,"edges":445`, graphfile.Options{MinScore: 700}},
 	} {
 		wantParts(t, c.name, inspectAsJSON(t, filepath.Join(dir, c.name), Options{Network: c.options}), c.want)
 	}

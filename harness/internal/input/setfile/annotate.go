@@ -7,17 +7,18 @@ import (
 	"strings"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/termfile"
 	"github.com/nabench/nabench/harness/internal/text/wording"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 func (l *loader) loadAnnotations() error {
-	files := fileCache[format.AnnotationOptions, *proteinIndex]{read: readProteinIndex}
+	files := fileCache[termfile.Options, *proteinIndex]{read: l.readProteinIndex}
 	var lacking []string
 	for i, spec := range l.spec.Networks {
 		if spec.GO == "" {
-			if spec.Evidence != nil || spec.GOOrganism != 0 {
-				return l.spec.source.Errorf(key("network", i, "go"), "network %q filters annotations but has none; add go, or remove evidence and go_organism", spec.Name)
+			if spec.Evidence != nil || spec.GOOrganism != 0 || spec.GOColumns != "" {
+				return l.spec.source.Errorf(key("network", i, "go"), "network %q has keys for annotations but no file of them; add go, or remove evidence, go_organism and go_columns", spec.Name)
 			}
 			lacking = append(lacking, spec.Name)
 			continue
@@ -34,7 +35,23 @@ func (l *loader) loadAnnotations() error {
 	if len(lacking) > 0 && len(lacking) < len(l.spec.Networks) {
 		l.noticef("warning: no annotations were given for %s", strings.Join(lacking, ", "))
 	}
+	l.checkTermsAreShared()
 	return nil
+}
+
+// checkTermsAreShared warns of two files that spell their terms differently, on
+// which every method would score 0.
+func (l *loader) checkTermsAreShared() {
+	terms := make([][]string, len(l.set.Networks))
+	for i, n := range l.set.Networks {
+		terms[i] = slices.Compact(slices.Sorted(slices.Values(slices.Concat(n.Terms...))))
+		for j, earlier := range terms[:i] {
+			shared := func(term string) bool { _, found := slices.BinarySearch(earlier, term); return found }
+			if len(earlier) > 0 && len(terms[i]) > 0 && !slices.ContainsFunc(terms[i], shared) {
+				l.noticef("warning: %s (%s) and %s (%s) share no term; write the terms alike in both", l.set.Networks[j].Name, wording.Examples(earlier), n.Name, wording.Examples(terms[i]))
+			}
+		}
+	}
 }
 
 // A nameKind is a way in which a node's name can match a protein. Lower kinds
@@ -52,18 +69,26 @@ const (
 
 // A proteinIndex finds the proteins of an annotation file by any name.
 type proteinIndex struct {
-	*format.Annotations
-	named [nameKinds]map[string][]*format.Protein
+	*termfile.File
+	named [nameKinds]map[string][]*termfile.Protein
 }
 
-func readProteinIndex(path string, options format.AnnotationOptions) (*proteinIndex, error) {
-	file, err := format.ReadAnnotations(path, options)
+func (l *loader) readProteinIndex(path string, options termfile.Options) (*proteinIndex, error) {
+	var annotated []*dataset.Network
+	for i, spec := range l.spec.Networks {
+		if spec.GO == path && spec.GOColumns == options.GOColumns {
+			annotated = append(annotated, l.set.Networks[i])
+		}
+	}
+	file, err := textfile.Parse(path, options, func(r *textfile.Reader, options termfile.Options) (*termfile.File, error) {
+		return termfile.Parse(r, options, dataset.NodeTest(WithoutTaxon, annotated...))
+	})
 	if err != nil {
 		return nil, err
 	}
-	index := &proteinIndex{Annotations: file}
+	index := &proteinIndex{File: file}
 	for kind := range index.named {
-		index.named[kind] = map[string][]*format.Protein{}
+		index.named[kind] = map[string][]*termfile.Protein{}
 	}
 	for i := range file.Proteins {
 		p := &file.Proteins[i]
@@ -91,7 +116,7 @@ func WithoutTaxon(name string) string {
 	return name
 }
 
-func (x *proteinIndex) find(name string) ([]*format.Protein, nameKind) {
+func (x *proteinIndex) find(name string) ([]*termfile.Protein, nameKind) {
 	for kind := range nameKinds {
 		for _, key := range []string{name, WithoutTaxon(name)} {
 			if kind == bySymbolInAnyCase || kind == bySynonymInAnyCase {
@@ -108,7 +133,7 @@ func (x *proteinIndex) find(name string) ([]*format.Protein, nameKind) {
 // annotate gives each node the terms of its gene, which may have several ids.
 // A looser match must fit one gene only, and one that no node names exactly.
 func (l *loader) annotate(n *dataset.Network, path string, index *proteinIndex) error {
-	named := map[*format.Protein]bool{}
+	named := map[*termfile.Protein]bool{}
 	for _, name := range slices.Concat(n.Names, n.Cut) {
 		if proteins, kind := index.find(name); kind <= bySymbolInAnyCase {
 			for _, p := range proteins {
@@ -120,10 +145,10 @@ func (l *loader) annotate(n *dataset.Network, path string, index *proteinIndex) 
 	var loose, ambiguous, bare []string
 	for u, name := range n.Names {
 		proteins, kind := index.find(name)
-		if i := slices.IndexFunc(proteins, func(p *format.Protein) bool { return p.Organism != proteins[0].Organism }); i >= 0 && kind == bySymbol {
+		if i := slices.IndexFunc(proteins, func(p *termfile.Protein) bool { return p.Organism != proteins[0].Organism }); i >= 0 && kind == bySymbol {
 			return fmt.Errorf("%s: %q is a gene of organisms %s and %s; choose one with go_organism in set.toml", path, name, proteins[0].Organism, proteins[i].Organism)
 		}
-		if slices.ContainsFunc(proteins, func(p *format.Protein) bool {
+		if slices.ContainsFunc(proteins, func(p *termfile.Protein) bool {
 			return p.Symbol != proteins[0].Symbol || p.Organism != proteins[0].Organism || kind >= bySynonym && named[p]
 		}) {
 			ambiguous, proteins = append(ambiguous, name), nil
@@ -149,9 +174,6 @@ func (l *loader) annotate(n *dataset.Network, path string, index *proteinIndex) 
 
 func (l *loader) checkCoverage(n *dataset.Network, path string, index *proteinIndex, bare []string) error {
 	annotated := len(n.Names) - len(bare)
-	if !few(annotated, len(n.Names)) {
-		return nil
-	}
 	var offered []string
 	for _, p := range index.Proteins {
 		if _, isNode := n.Index(p.ID); len(p.Terms) > 0 && !isNode {
@@ -160,12 +182,17 @@ func (l *loader) checkCoverage(n *dataset.Network, path string, index *proteinIn
 			}
 		}
 	}
-	examples := fmt.Sprintf("the network has %s and the file has %s", wording.Examples(bare), wording.Examples(offered))
+	variants := slices.DeleteFunc(caseVariants(n, offered), func(v caseVariant) bool { u, _ := n.Index(v.node); return n.Terms[u] != nil || index.Format == "gaf" })
+	if !few(annotated, len(n.Names)) {
+		l.warnOfCase(path, variants, annotated)
+		return nil
+	}
+	examples := fmt.Sprintf("the network has %s and the file has %s", wording.Examples(bare), wording.Examples(offered)) + caseHint(variants)
 	switch {
 	case annotated == 0 && offered == nil:
 		return withNotices(fmt.Errorf("%s: the file has no annotations to use; give a protein and a term on each row, and check the filters", path), index.Notices)
 	case annotated == 0:
-		return withNotices(fmt.Errorf("%s: no annotated protein is a node of network %q: %s; use the same kind of name in both", path, n.Name, examples), index.Notices)
+		return withNotices(fmt.Errorf("%s: no annotated protein is a node of network %q: %s; use the same kind of name in both, or choose another column with go_columns", path, n.Name, examples), index.Notices)
 	case offered == nil:
 		examples = "the file annotates no other protein"
 	}

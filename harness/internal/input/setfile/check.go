@@ -8,7 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/table"
 )
 
 // Check reports the first fault that shows without opening a file.
@@ -18,6 +18,8 @@ func (s Spec) Check() error {
 		return s.source.Errorf("name", "the set's name %q holds a tab, line break or control character; remove it", s.Name)
 	case s.PEPairs != "" && s.PEPairs != "all" && s.PEPairs != "first":
 		return s.source.Errorf("pe_pairs", `pe_pairs cannot be %q; use "all" or "first"`, s.PEPairs)
+	case s.TruthColumns != "" && (s.Truth == "" || s.Truth == TruthByNames):
+		return s.source.Errorf("truth_columns", "truth_columns needs a file as truth; remove the key")
 	case len(s.Networks) < 2:
 		return s.source.Errorf("network", "a set needs at least two networks but has %d; give each a name and a file", len(s.Networks))
 	}
@@ -74,11 +76,11 @@ func (s Spec) checkMaxEValue(key string, value *float64) error {
 
 // blame places a reader's error at the key that named the file, or at the
 // option that was wrong.
-func (s Spec) blame(table string, i int, fileKey string, err error) error {
-	if option, ok := errors.AsType[*format.OptionError](err); ok {
+func (s Spec) blame(entry string, i int, fileKey string, err error) error {
+	if option, ok := errors.AsType[*table.OptionError](err); ok {
 		fileKey = option.Key
 	}
-	return s.source.Errorf(key(table, i, fileKey), "%w", err)
+	return s.source.Errorf(key(entry, i, fileKey), "%w", err)
 }
 
 func key(table string, i int, name string) string { return fmt.Sprintf("%s.%d.%s", table, i, name) }

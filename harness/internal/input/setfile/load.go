@@ -7,7 +7,8 @@ import (
 	"strings"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/alignfile"
+	"github.com/nabench/nabench/harness/internal/input/format/graphfile"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/harness/network"
 )
@@ -20,7 +21,7 @@ func Load(spec Spec, whole bool) (*dataset.Set, error) {
 }
 
 // LoadWithFiles is Load, and also returns each network as its file has it.
-func LoadWithFiles(spec Spec, whole bool) (*dataset.Set, []*format.Network, error) {
+func LoadWithFiles(spec Spec, whole bool) (*dataset.Set, []*graphfile.Network, error) {
 	if err := spec.Check(); err != nil {
 		return nil, nil, err
 	}
@@ -42,7 +43,7 @@ type loader struct {
 	spec  Spec
 	whole bool
 	set   *dataset.Set
-	files []*format.Network
+	files []*graphfile.Network
 	// shortPaths keeps the user's folders out of notices, which reports publish.
 	shortPaths *strings.Replacer
 }
@@ -84,7 +85,7 @@ func (c *fileCache[Options, Content]) get(path string, options Options) (Content
 }
 
 func (l *loader) loadNetworks() error {
-	files := fileCache[format.NetworkOptions, *format.Network]{read: format.ReadNetwork}
+	files := fileCache[graphfile.Options, *graphfile.Network]{read: graphfile.Read}
 	for i, spec := range l.spec.Networks {
 		file, err := files.get(spec.File, spec.NetworkOptions)
 		if err == nil && file.Graph.EdgeCount() == 0 {
@@ -122,7 +123,7 @@ func (l *loader) loadTruth() error {
 			n.Identity = n.Names
 		}
 	default:
-		groups, notices, err := format.ReadAlignment(l.spec.Truth, networks)
+		groups, notices, err := alignfile.Read(l.spec.Truth, networks, alignfile.Options{Columns: l.spec.TruthColumns, SkipMalformed: l.spec.TruthSkipMalformed, KeyPrefix: "truth_"})
 		if err != nil {
 			return l.spec.source.Errorf("truth", "%w", err)
 		}
@@ -165,6 +166,9 @@ func (l *loader) checkTruth() error {
 		}
 		other := l.set.Networks[(i+1)%len(l.set.Networks)]
 		examples := fmt.Sprintf("%s has %s and %s has %s", n.Name, wording.Examples(n.Names), other.Name, wording.Examples(other.Names))
+		if l.spec.Truth == TruthByNames {
+			examples += caseHint(caseVariants(n, other.Names))
+		}
 		if mapped == 0 {
 			return l.spec.source.Errorf("truth", "the true mapping (%s) pairs no node of network %q with another network: %s; give a file that maps them, or no truth", l.spec.Truth, n.Name, examples)
 		}

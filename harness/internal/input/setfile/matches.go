@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/harness/network"
 )
@@ -18,7 +18,7 @@ type side struct {
 
 // checkMatches makes sure that a file's ids are the networks' names, so that
 // T+S is never T in disguise.
-func (l *loader) checkMatches(spec SequenceSpec, file *format.HitFile, query, subject side) error {
+func (l *loader) checkMatches(spec SequenceSpec, file *hitfile.File, query, subject side) error {
 	forward, backward := 0, 0
 	for _, hit := range file.Hits.Rows {
 		if query.nodes[hit.Query] >= 0 && subject.nodes[hit.Subject] >= 0 {
@@ -47,7 +47,7 @@ func (l *loader) checkMatches(spec SequenceSpec, file *format.HitFile, query, su
 	return nil
 }
 
-func (l *loader) checkColumn(path string, file *format.HitFile, s side, idOf func(network.Hit) int32) error {
+func (l *loader) checkColumn(path string, file *hitfile.File, s side, idOf func(network.Hit) int32) error {
 	seen := make([]bool, len(file.IDs))
 	var strangers []string
 	matched := 0
@@ -62,6 +62,8 @@ func (l *loader) checkColumn(path string, file *format.HitFile, s side, idOf fun
 	}
 	n := s.network
 	examples := fmt.Sprintf("the network has %s and the file has %s", wording.Examples(n.Names), wording.Examples(strangers))
+	variants := caseVariants(n, strangers)
+	examples += caseHint(variants)
 	switch {
 	case matched == 0:
 		return fmt.Errorf("%s: no sequence id is a node of network %q: %s; use the same kind of name in both", path, n.Name, examples)
@@ -69,6 +71,8 @@ func (l *loader) checkColumn(path string, file *format.HitFile, s side, idOf fun
 		l.noticef("%s: warning: only %d of %d sequence ids are nodes of %s: %s", path, matched, matched+len(strangers), n.Name, examples)
 	case 20*matched < len(n.Names):
 		l.noticef("%s: warning: only %d of the %d nodes of %s have a hit, so T+S will be close to T", path, matched, len(n.Names), n.Name)
+	default:
+		l.warnOfCase(path, variants, matched)
 	}
 	return nil
 }

@@ -8,13 +8,15 @@ import (
 	"strings"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
+	"github.com/nabench/nabench/harness/internal/input/format/table"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/harness/network"
+	"github.com/nabench/nabench/internal/textfile"
 )
 
 func (l *loader) loadSequences() error {
-	files := fileCache[format.HitOptions, *format.HitFile]{read: format.ReadHits}
+	files := fileCache[hitfile.Options, *hitfile.File]{read: l.readHits}
 	for i, spec := range l.spec.Sequences {
 		file, err := files.get(spec.File, spec.HitOptions)
 		if err == nil {
@@ -35,8 +37,15 @@ func (l *loader) loadSequences() error {
 	return nil
 }
 
+func (l *loader) readHits(path string, options hitfile.Options) (*hitfile.File, error) {
+	isNode := dataset.NodeTest(WithoutTaxon, l.set.Networks...)
+	return textfile.Parse(path, options, func(r *textfile.Reader, options hitfile.Options) (*hitfile.File, error) {
+		return hitfile.Parse(r, options, func(id string) bool { return slices.ContainsFunc(SpellingsOf(id), isNode) })
+	})
+}
+
 // addSequence gives a file's hits to every pair of networks of its species.
-func (l *loader) addSequence(spec SequenceSpec, file format.HitFile) error {
+func (l *loader) addSequence(spec SequenceSpec, file hitfile.File) error {
 	strong, err := l.strongHits(spec, &file)
 	if err != nil {
 		return err
@@ -87,14 +96,14 @@ func bothWays(hits network.Hits) network.Hits {
 	return hits
 }
 
-func (l *loader) strongHits(spec SequenceSpec, file *format.HitFile) (network.Hits, error) {
+func (l *loader) strongHits(spec SequenceSpec, file *hitfile.File) (network.Hits, error) {
 	hits := file.Hits
 	if len(hits.Rows) == 0 {
 		return hits, fmt.Errorf("%s: the file has no hits; repeat the search, or leave the file out", spec.File)
 	}
 	if !hits.HasEValue {
 		if spec.MaxEValue != nil {
-			return hits, &format.OptionError{Key: "max_evalue", Problem: "needs E-values, but " + spec.File + " has only scores; remove the key"}
+			return hits, &table.OptionError{Key: "max_evalue", Problem: "needs E-values, but " + spec.File + " has only scores; remove the key"}
 		}
 		l.recordCutoff(dataset.NoEValues)
 		return hits, nil

@@ -10,7 +10,10 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/graphfile"
+	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/termfile"
 	"github.com/nabench/nabench/internal/tomlfile"
 )
 
@@ -26,7 +29,9 @@ const defaultMaxEValue = 1e-3
 type Spec struct {
 	Name string `toml:"name"`
 	// Truth is TruthByNames, an alignment file, or "" if it is unknown.
-	Truth string `toml:"truth,omitempty"`
+	Truth              string        `toml:"truth,omitempty"`
+	TruthColumns       table.Columns `toml:"truth_columns,omitempty"`
+	TruthSkipMalformed bool          `toml:"truth_skip_malformed,omitempty"`
 	// PEPairs is "all" or "first".
 	PEPairs   string `toml:"pe_pairs,omitempty"`
 	Simulated bool   `toml:"simulated,omitempty"`
@@ -44,6 +49,16 @@ type Spec struct {
 	folder string
 }
 
+// The keys that say how to read each kind of file.
+type (
+	// NetworkOptions are for a [[network]]'s file.
+	NetworkOptions = graphfile.Options
+	// AnnotationOptions are for its go.
+	AnnotationOptions = termfile.Options
+	// HitOptions are for a [[sequence]]'s file.
+	HitOptions = hitfile.Options
+)
+
 // A NetworkSpec is a [[network]].
 type NetworkSpec struct {
 	Name string `toml:"name"`
@@ -51,8 +66,8 @@ type NetworkSpec struct {
 	Species string `toml:"species,omitempty"`
 	File    string `toml:"file"`
 	GO      string `toml:"go,omitempty"`
-	format.NetworkOptions
-	format.AnnotationOptions
+	NetworkOptions
+	AnnotationOptions
 }
 
 // A SequenceSpec is a [[sequence]]: the hits between two species.
@@ -62,7 +77,7 @@ type SequenceSpec struct {
 	File    string `toml:"file"`
 	// MaxEValue defaults to the set's.
 	MaxEValue *float64 `toml:"max_evalue,omitempty"`
-	format.HitOptions
+	HitOptions
 }
 
 // SpeciesName returns Species, or its default.
@@ -74,9 +89,9 @@ func (s Spec) EValueLimit() float64 { return *cmp.Or(s.MaxEValue, new(defaultMax
 // NetworksOnly returns the Spec without truth, annotations and sequence data.
 func (s Spec) NetworksOnly() Spec {
 	s.Truth, s.Sequences, s.Networks = "", nil, slices.Clone(s.Networks)
-	s.Ontology, s.ExcludeTerms = "", nil
+	s.TruthColumns, s.Ontology, s.ExcludeTerms = "", "", nil
 	for i := range s.Networks {
-		s.Networks[i].GO, s.Networks[i].AnnotationOptions = "", format.AnnotationOptions{}
+		s.Networks[i].GO, s.Networks[i].AnnotationOptions = "", termfile.Options{}
 	}
 	return s
 }

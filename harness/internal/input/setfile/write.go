@@ -62,7 +62,7 @@ func AppendSequence(path string, sequence SequenceSpec) error {
 		return err
 	}
 	text = append(append(text, '\n'), entry...)
-	if toml.Unmarshal(text, &Spec{}) != nil {
+	if toml.Unmarshal(text, &struct{}{}) != nil {
 		return fmt.Errorf("%s: its sequence list is written inline and cannot be extended; add this by hand:\n%s", path, entry)
 	}
 	target, err := filepath.EvalSymlinks(path)

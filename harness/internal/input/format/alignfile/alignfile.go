@@ -1,0 +1,158 @@
+// Package alignfile reads alignments as other programs write them, and reads
+// and writes nabench's own.
+package alignfile
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/judge/alignment"
+	"github.com/nabench/nabench/harness/internal/text/wording"
+	"github.com/nabench/nabench/harness/network"
+	"github.com/nabench/nabench/internal/textfile"
+)
+
+const maxBytes = 1 << 30
+
+// Options are the keys that say how to read an alignment.
+type Options struct {
+	// Columns gives the column of each network.
+	Columns       table.Columns `toml:"columns,omitempty"`
+	SkipMalformed bool          `toml:"skip_malformed,omitempty"`
+	// KeyPrefix is what the keys start with where the file is named.
+	KeyPrefix string `toml:"-"`
+}
+
+// ErrUnjoined is the fault of an alignment whose groups each lie in one network.
+var ErrUnjoined = errors.New("no group joins two networks")
+
+// Read reads an alignment of these networks: network:node tokens, a column per
+// network, or clusters of bare names. Nodes that were cut from their network
+// are left out, with a notice.
+func Read(path string, networks []*dataset.Network, options Options) (a alignment.Alignment, notices []string, err error) {
+	text, err := textfile.ReadAll(path, maxBytes)
+	if err != nil {
+		return nil, nil, err
+	}
+	return parse(text, path, networks, options)
+}
+
+func parse(text []byte, name string, networks []*dataset.Network, options Options) (alignment.Alignment, []string, error) {
+	// Our own files come first, since their names may look like comments.
+	var notes table.Notes
+	groups, err := readNativeGroups(bytes.NewReader(text), name, networks)
+	if err != nil || options.Columns != "" {
+		if groups, notes, err = readForeignGroups(text, name, networks, options); err != nil {
+			return nil, nil, err
+		}
+	}
+	if len(groups.cut) > 0 {
+		notes.Notef("left out %s outside the largest component (%s); --whole keeps them", wording.Count(len(groups.cut), "node"), wording.Examples(groups.cut))
+	}
+	if lone := len(groups.groups) - len(slices.DeleteFunc(slices.Clone(groups.groups), func(g network.Group) bool { return len(g) == 1 })); lone > 0 {
+		notes.Notef("left out %s with only one node", wording.Count(lone, "group"))
+	}
+	a, err := groups.finish()
+	if err == nil && len(a) > 0 && !a.JoinsNetworks() {
+		return nil, nil, fmt.Errorf("%s: %w, as happens if each network has a row; give each group a row, with a node of each network", name, ErrUnjoined)
+	}
+	warnOfAbsent(&notes, a, networks)
+	return a, wording.About(name, notes.Notices), err
+}
+
+func warnOfAbsent(notes *table.Notes, a alignment.Alignment, networks []*dataset.Network) {
+	absent := dataset.Names(networks)
+	for _, group := range a {
+		for _, node := range group {
+			absent[node.Network] = ""
+		}
+	}
+	absent = slices.DeleteFunc(absent, func(name string) bool { return name == "" })
+	if len(a) == 0 {
+		notes.Warnf("%v: the alignment is empty", ErrUnjoined)
+	} else if len(absent) > 0 {
+		notes.Warnf("no node of %s is aligned; check that the file is of these networks", strings.Join(absent, ", "))
+	}
+}
+
+func readForeignGroups(text []byte, name string, networks []*dataset.Network, options Options) (*groupList, table.Notes, error) {
+	open := func(text []byte) (*table.Table, error) {
+		r, err := textfile.NewReader(bytes.NewReader(text), name)
+		if err != nil {
+			return nil, err
+		}
+		return table.New(r, table.Options{Columns: options.Columns, SkipMalformed: options.SkipMalformed, OneHeader: true, KeyPrefix: options.KeyPrefix}), nil
+	}
+	t, err := open(text)
+	if err == nil && hasArrows(t, networks) {
+		t, err = open(arrow.ReplaceAll(text, []byte{byte(t.Delimiter)}))
+	}
+	if err != nil {
+		return nil, table.Notes{}, err
+	}
+	f := foreignFile{Table: t, networks: networks}
+	groups, err := f.read(options.Columns != "")
+	return groups, t.Notes, err
+}
+
+// arrow matches an arrow between two names, with the delimiters around it.
+var arrow = regexp.MustCompile(`[ \t,;]*("<?[-=]{1,3}>"|<?[-=]{1,3}>|→|↔)[ \t,;]*`)
+
+func hasArrows(t *table.Table, networks []*dataset.Network) bool {
+	return slices.ContainsFunc(t.Top(), func(r table.Row) bool { return slices.ContainsFunc(r.Cells, arrow.MatchString) }) &&
+		!slices.ContainsFunc(networks, func(n *dataset.Network) bool { return slices.ContainsFunc(n.Names, arrow.MatchString) })
+}
+
+// A foreignFile is an alignment that nabench did not write.
+type foreignFile struct {
+	*table.Table
+	networks []*dataset.Network
+	rows     []table.Row
+}
+
+func (f *foreignFile) read(given bool) (*groupList, error) {
+	headed := f.findHeader()
+	f.Columns() // before the rows are used up
+	err := f.Each(func(r table.Row) error {
+		cells := make([]string, len(r.Cells))
+		for i, cell := range r.Cells {
+			if cells[i] = norm.NFC.String(cell); f.isGap(cell) {
+				cells[i] = ""
+			}
+		}
+		f.rows = append(f.rows, table.Row{Line: r.Line, Cells: cells})
+		return nil
+	})
+	if err := cmp.Or(err, f.CheckComments(f.namesNode)); err != nil || len(f.rows) == 0 {
+		return newGroupList(f.networks), err
+	}
+	if given || headed != nil {
+		return f.readColumns(headed, given)
+	}
+	rows, margins := f.withoutMargins()
+	best := f.bestReading(rows, f.forms(rows))
+	if best.faults.Count > 0 && f.hasOtherColumns() {
+		return f.readColumns(nil, false)
+	}
+	f.Notices = append(f.Notices, margins...)
+	return f.accept(best)
+}
+
+func (f *foreignFile) isGap(cell string) bool {
+	return cell == "-" || (cell == "_" || cell == "*" || table.IsMissing(cell)) && !f.namesNode(cell)
+}
+
+// namesNode reports whether a cell is a node's name or starts with a network's.
+func (f *foreignFile) namesNode(cell string) bool {
+	prefix, _, tagged := strings.Cut(cell, ":")
+	return tagged && networkNamed(f.networks, prefix) >= 0 || len(owners(f.networks, cell)) > 0
+}

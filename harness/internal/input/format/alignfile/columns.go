@@ -1,0 +1,85 @@
+package alignfile
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+)
+
+// readColumns takes a column for each network and ignores the others. Headed is
+// nil unless a header gives them.
+func (f *foreignFile) readColumns(headed []int, given bool) (*groupList, error) {
+	roles := make([]table.Role, len(f.networks))
+	for i, n := range f.networks {
+		roles[i] = table.Role{Name: "the node of " + n.Name, Expected: f.FirstColumn(len(f.networks)) + i}
+		if headed != nil {
+			roles[i].Expected = headed[i]
+		} else if !given {
+			roles[i].Names, roles[i].Conclusive = true, true
+			roles[i].Support = func(*table.Column, []*table.Column) float64 { return 1 }
+			roles[i].Unfit = func(c *table.Column, _ []*table.Column) string { return f.unlikeNodes(c, n) }
+		}
+	}
+	columns, err := f.Choose(0, roles...)
+	if err != nil {
+		return nil, err
+	}
+	width := math.MaxInt
+	if !given {
+		width = max(len(f.Header), slices.Max(columns)+1)
+	}
+	for _, c := range f.Columns() {
+		switch {
+		case slices.Contains(columns, c.Index):
+		case headed == nil && !given && !c.Numeric && c.Holds(f.namesNode):
+			return nil, f.Errorf(0, "%s has nodes too; write each node as network:node, or choose a column for each network with columns", c)
+		case given || headed == nil || c.Index < width || c.Numeric && !table.All(c.Values, f.namesNode):
+			f.Notef("ignored %s", c)
+			width = max(width, c.Index+1)
+		}
+	}
+	return f.accept(f.bestReading(f.rows, []form{columnForm(columns, width), tokenForm}))
+}
+
+// unlikeNodes says why a column cannot be a network's, or returns "".
+func (f *foreignFile) unlikeNodes(c *table.Column, n *dataset.Network) string {
+	names := slices.DeleteFunc(slices.Clone(c.Filled), f.isGap)
+	switch {
+	case table.Share(names, dataset.NodeTest(nil, n)) < 0.5:
+		return "has names that network " + n.Name + " lacks"
+	case c.Numeric && (!c.Unique() || c.Holds(table.IsFraction)):
+		return "holds scores"
+	}
+	return ""
+}
+
+// hasOtherColumns reports whether the rows are wider than the networks need,
+// because of a column that is none of theirs.
+func (f *foreignFile) hasOtherColumns() bool {
+	return f.Width > len(f.networks) && slices.ContainsFunc(f.Columns()[:min(f.Width, len(f.Columns()))], func(c *table.Column) bool {
+		return c.Counts() || c.Numeric && !c.Unique() || !c.Holds(func(cell string) bool { return f.isGap(cell) || f.namesNode(cell) })
+	})
+}
+
+// withoutMargins drops an index from the start of every row and a score from
+// its end, which clusters have in no fixed column.
+func (f *foreignFile) withoutMargins() (rows []table.Row, notices []string) {
+	if !slices.ContainsFunc(f.rows, func(r table.Row) bool { return len(r.Cells) > len(f.networks) }) {
+		return f.rows, nil
+	}
+	isMargin := func(cell string) bool { return table.IsNumber(strings.TrimSuffix(cell, ":")) && !f.namesNode(cell) }
+	start, end := 0, 0
+	if table.All(f.rows, func(r table.Row) bool { return isMargin(r.Cells[0]) }) {
+		start, notices = 1, append(notices, "ignored the number that starts each row")
+	}
+	if table.All(f.rows, func(r table.Row) bool { return len(r.Cells) > start && isMargin(r.Cells[len(r.Cells)-1]) }) {
+		end, notices = 1, append(notices, "ignored the number that ends each row")
+	}
+	for _, r := range f.rows {
+		rows = append(rows, table.Row{Line: r.Line, Cells: r.Cells[start : len(r.Cells)-end]})
+	}
+	return rows, notices
+}

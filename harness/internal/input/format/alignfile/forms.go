@@ -1,0 +1,119 @@
+package alignfile
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+)
+
+// A form is one way to read the cells of a row.
+type form struct {
+	add    func(g *groupList, column int, cell string) error
+	notice string
+}
+
+var tokenForm = form{add: func(g *groupList, _ int, cell string) error { return g.addToken(cell) }}
+
+// columnForm takes the column of each network, and refuses cells beyond width.
+func columnForm(columns []int, width int) form {
+	return form{add: func(g *groupList, column int, cell string) error {
+		if position := slices.Index(columns, column); position >= 0 {
+			return g.add(position, cell)
+		}
+		if column >= width {
+			return fmt.Errorf("the row has more columns than the %d networks; remove the others, or write each node as network:node", len(columns))
+		}
+		return nil
+	}}
+}
+
+// forms lists the forms that rows without a header may have, likeliest first.
+func (f *foreignFile) forms(rows []table.Row) (forms []form) {
+	count := len(f.networks)
+	if table.All(rows, func(r table.Row) bool { return len(r.Cells) == 0 || strings.Contains(r.Cells[0], ":") }) {
+		forms = append(forms, tokenForm)
+	}
+	// A short row without a gap does not say which column it lacks.
+	if count == 2 || table.All(rows, func(r table.Row) bool { return len(r.Cells) >= count || slices.Contains(r.Cells, "") }) {
+		inOrder := make([]int, count)
+		for i := range inOrder {
+			inOrder[i] = i
+		}
+		columns := columnForm(inOrder, count)
+		columns.notice = "read the columns as " + networkNames(f.networks) + "; if their order is another, head them with the networks' names"
+		forms = append(forms, columns)
+	}
+	forms = append(forms, form{(*groupList).addBare, "read each line as a cluster, taking each name's network from the name"})
+	if count == 2 {
+		swapped := columnForm([]int{1, 0}, count)
+		swapped.notice = fmt.Sprintf("read the columns as %s, %s, since only that order fits the names", f.networks[1].Name, f.networks[0].Name)
+		forms = append(forms, swapped)
+	}
+	return append(forms, tokenForm)
+}
+
+// A reading is what a form makes of the rows that it fits.
+type reading struct {
+	form
+	groups *groupList
+	faults table.Faults
+	// fitted counts cells, also of the other rows.
+	fitted int
+}
+
+// bestReading returns the first form that fits all rows, or else the one that
+// fits the most cells.
+func (f *foreignFile) bestReading(rows []table.Row, forms []form) (best reading) {
+	for i, form := range forms {
+		next := reading{form: form, groups: newGroupList(f.networks)}
+		for _, r := range rows {
+			next.addRow(r)
+		}
+		if next.faults.Count == 0 {
+			return next
+		}
+		if i == 0 || next.fitted > best.fitted {
+			best = next
+		}
+	}
+	return best
+}
+
+func (r *reading) addRow(row table.Row) {
+	r.groups.start(row.Line)
+	var fault error
+	for column, cell := range row.Cells {
+		if cell == "" {
+			continue
+		}
+		err := r.add(r.groups, column, cell)
+		if fault = cmp.Or(fault, err); err == nil {
+			r.fitted++
+		}
+	}
+	if r.faults.Add(row.Line, fault); fault != nil {
+		r.groups.dropLast()
+	}
+}
+
+func (f *foreignFile) accept(r reading) (*groupList, error) {
+	if r.notice != "" {
+		f.Notef("%s", r.notice)
+	}
+	return r.groups, f.Settle(r.faults)
+}
+
+func (g *groupList) addBare(_ int, name string) error {
+	switch found := owners(g.networks, name); len(found) {
+	case 0:
+		return unknownNode{g.networks, name}
+	case 1:
+		return g.add(found[0], name)
+	default:
+		return fmt.Errorf("networks %s and %s both have a node %q; write each node as network:node, or give a column per network with - for gaps",
+			g.networks[found[0]].Name, g.networks[found[1]].Name, name)
+	}
+}

@@ -1,0 +1,26 @@
+// Package format tells what kind of file it is given. Its subpackages read each
+// kind as it comes. Where a file could mean two things they ask, or say in a
+// notice what they took it to mean; they never guess silently.
+package format
+
+import (
+	"github.com/nabench/nabench/harness/internal/input/format/graphfile"
+	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/termfile"
+	"github.com/nabench/nabench/internal/textfile"
+)
+
+// Kind tells what a file most likely holds: "network", "annotations" or
+// "hits". It leaves r as it was.
+func Kind(r *textfile.Reader) string {
+	t := table.New(r.Lookahead(table.SampleLines), table.Options{})
+	switch {
+	case graphfile.Recognises(r):
+	case termfile.Recognises(t):
+		return "annotations"
+	case hitfile.Recognises(t):
+		return "hits"
+	}
+	return "network"
+}

@@ -1,0 +1,121 @@
+package graphfile
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+)
+
+// isAdjacencyList reports whether each node has one row, with all its partners.
+func isAdjacencyList(t *table.Table) bool {
+	if slices.ContainsFunc(t.Top(), func(r table.Row) bool { return table.HasEnds(r.Cells) && isEdgeHeader(t, r) }) {
+		return false
+	}
+	titles := max(0, slices.IndexFunc(t.Top(), func(r table.Row) bool { return !isAdjacencyTitle(t, r) }))
+	style := findListStyle(t)
+	partners := map[string][]string{}
+	// early holds the names that an edge list would have too, further the others.
+	lengths, early, long := map[int]bool{}, map[string]bool{}, 0
+	var further []string
+	for _, r := range t.Ahead()[min(titles, len(t.Ahead())):] {
+		node, listed := style.split(r)
+		if _, repeated := partners[node]; repeated || node == "" || slices.ContainsFunc(listed, table.IsFraction) {
+			return false
+		}
+		if partners[node], lengths[len(listed)], early[node] = listed, true, true; len(listed) > 0 {
+			early[listed[0]], further, long = true, append(further, listed[1:]...), long+min(len(listed)-1, 1)
+		}
+	}
+	// Whole numbers could also be weights, which some rows lack.
+	ragged := len(lengths) > 2 || len(lengths) > 1 && long > 1 && !slices.ContainsFunc(further, table.IsNumber)
+	hasRow := func(name string) bool { _, found := partners[name]; return found }
+	return table.Share(further, func(name string) bool { return early[name] }) >= 0.5 && table.Share(further, hasRow) >= 0.1 && (ragged || isMutual(partners))
+}
+
+// isMutual reports whether nodes nearly always list those that list them.
+func isMutual(partners map[string][]string) bool {
+	const tried = 10
+	mutual, listings := 0, 0
+	for node, listed := range partners {
+		for _, partner := range listed[:min(len(listed), tried)] {
+			if listings++; slices.Contains(partners[partner], node) {
+				mutual++
+			}
+		}
+	}
+	return 10*mutual >= 9*listings
+}
+
+// A listStyle allows for "A: B C" and for partners that share a cell.
+type listStyle struct {
+	colon     bool
+	separator string
+}
+
+func findListStyle(t *table.Table) (style listStyle) {
+	style.colon = table.Share(t.Sample, func(r table.Row) bool { return strings.Contains(r.Cells[0]+" ", ": ") || r.Cell(1) == ":" }) > 0.5
+	if len(t.Columns()) == 2 || style.colon {
+		style.separator = t.Column(1).Separator(func(name string) bool { return t.Column(0).Has(name) || t.Column(0).Has(name+":") })
+	}
+	return style
+}
+
+func (s listStyle) split(r table.Row) (node string, partners []string) {
+	node, cells := r.Cells[0], r.Cells[1:]
+	if s.colon {
+		name, first, _ := strings.Cut(node+" ", ": ")
+		node, cells = table.Trim(name), slices.DeleteFunc(append([]string{table.Trim(first)}, cells...), func(cell string) bool { return cell == ":" })
+	}
+	for _, cell := range cells {
+		partners = append(partners, table.SplitList(cell, s.separator)...)
+	}
+	return node, partners
+}
+
+// isAdjacencyTitle reports whether a leading row is a sentence or a header,
+// none of whose words is a name below.
+func isAdjacencyTitle(t *table.Table, r table.Row) bool {
+	text := strings.Join(r.Cells, " ")
+	if !lowerCaseWord.MatchString(text) || !strings.Contains(text, " ") {
+		return false
+	}
+	return !slices.ContainsFunc(strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" :,;|", r) }), func(word string) bool {
+		return slices.ContainsFunc(t.Sample, func(other table.Row) bool {
+			return other.Line > r.Line && (slices.Contains(other.Cells, word) || other.Cells[0] == word+":")
+		})
+	})
+}
+
+// readAdjacencyList reads rows of a node and its partners.
+func (b *builder) readAdjacencyList(t *table.Table) error {
+	t.SkipTitleAbove(func(r table.Row) bool { return !isAdjacencyTitle(t, r) })
+	style := findListStyle(t)
+	b.Notef(`read each row as a node and all its partners; format = "edges" takes only the first`)
+	if err := t.EachBelowSizes(&b.nodes, func(r table.Row) error { return b.addStar(style.split(r)) }); err != nil {
+		return err
+	}
+	return t.CheckComments(b.nodes.Has)
+}
+
+// ignoredCells are what an edge list has after its names, in the first rows.
+type ignoredCells struct {
+	cells []string
+	// lists says that rows have many lengths, as lists of partners do.
+	lists bool
+}
+
+func furtherCells(t *table.Table, start int) (further ignoredCells) {
+	lengths := map[int]bool{}
+	for _, r := range t.Ahead() {
+		if rest := r.Cells[min(start, len(r.Cells)):]; !slices.ContainsFunc(rest, func(cell string) bool { return cell == "" || strings.ContainsAny(cell, " #{") }) {
+			lengths[len(rest)], further.cells = true, append(further.cells, rest...)
+		}
+	}
+	further.lists = len(lengths) > 2 && t.Header == nil && !slices.ContainsFunc(further.cells, table.IsFraction)
+	return further
+}
+
+func (further ignoredCells) couldBePartners(nodes *table.Names) bool {
+	return further.lists || table.Share(further.cells, func(cell string) bool { return nodes.Has(cell) && !table.IsNumber(cell) }) > 0.5
+}

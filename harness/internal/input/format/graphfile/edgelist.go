@@ -1,0 +1,157 @@
+package graphfile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/text/wording"
+)
+
+// readEdgeList reads two names a row.
+func (b *builder) readEdgeList(t *table.Table) error {
+	findEdgeHeader(t, b.options.Header)
+	ends, err := t.Choose(0, endRoles(t)...)
+	if err != nil {
+		return err
+	}
+	from, to := ends[0], ends[1]
+	needed, extra := max(from, to)+1, 0
+	weighted := t.FirstHolding(table.IsNumber) == 2
+	// Reading uses up the evidence.
+	further, first := furtherCells(t, needed), t.Sample[:min(len(t.Sample), 1)]
+	read := func(r table.Row) error {
+		if err := checkEdgeRow(t, r, needed, weighted); err != nil {
+			return err
+		}
+		err := b.addEdge(r.Cell(from), r.Cell(to))
+		if rest := r.Cells[needed:]; err == nil && slices.ContainsFunc(rest, table.IsNumber) {
+			b.weights++
+		} else if err == nil && len(rest) > 0 {
+			extra++
+		}
+		return err
+	}
+	if b.options.Header == nil {
+		err = t.EachBelowSizes(&b.nodes, read)
+	} else {
+		err = t.Each(read)
+	}
+	if err != nil {
+		return err
+	}
+	if extra > 0 {
+		b.Notef("ignored further columns in %s", wording.Count(extra, "row"))
+	}
+	if b.options.Columns == "" && b.options.Format == "" && further.couldBePartners(&b.nodes) {
+		b.Warnf(`the cells after column %d were ignored, but could be further partners; set format = "adjacency" if they are, or columns = [%d, %d] if not`, needed, from+1, to+1)
+	}
+	switch err := t.CheckComments(b.nodes.Has); {
+	case err != nil || b.options.Header != nil || len(first) == 0 && t.Header == nil:
+		return err
+	case t.Header != nil:
+		header := table.Row{Cells: t.Header}
+		return b.reviewHeader(t, header.Cell(from), header.Cell(to))
+	}
+	return b.reviewFirstEdge(first[0].Line, first[0].Cell(from), first[0].Cell(to))
+}
+
+// endRoles looks for two columns that share names, as the ends of edges do.
+func endRoles(t *table.Table) []table.Role {
+	from, to, headed := table.EndColumns(t.Header)
+	if !headed {
+		from = t.FirstColumn(2)
+		to = from + 1
+	}
+	a, b := t.Column(from), t.Column(to)
+	// Words that share nothing may be the two sides of a bipartite network, and
+	// do not give way to numbers or to a few categories.
+	words := !a.Numeric && !b.Numeric && !a.Doubtful() && !b.Doubtful()
+	share := func(c, other *table.Column) bool {
+		rival := !(c == a && other == b || c == b && other == a)
+		if rival && words && (c.Numeric || min(len(c.Values), len(other.Values)) <= min(len(a.Values), len(b.Values))) {
+			return false
+		}
+		return c != other && sharesNames(c, other, rival)
+	}
+	support := func(holds bool) float64 {
+		if holds {
+			return 1
+		}
+		return 0
+	}
+	return []table.Role{{
+		Name: "the first name", Expected: from, Names: true,
+		Support: func(c *table.Column, _ []*table.Column) float64 {
+			return support(slices.ContainsFunc(t.Columns(), func(other *table.Column) bool { return !other.Doubtful() && share(c, other) }))
+		},
+	}, {
+		Name: "the second name", Expected: to, Names: true,
+		Support: func(c *table.Column, before []*table.Column) float64 { return support(share(c, before[0])) },
+		Unfit: func(c *table.Column, before []*table.Column) string {
+			if headed && c == b && before[0] == a {
+				return ""
+			}
+			return unlikeNames(t, before[0], c)
+		},
+	}}
+}
+
+// sharesNames reports whether two columns could be the ends of edges. A rival of
+// the expected pair must also be unlike a copy, or two lists of categories.
+func sharesNames(a, b *table.Column, rival bool) bool {
+	if a.Numeric != b.Numeric || a.Overlap(b) < 0.05 {
+		return false
+	}
+	if !rival {
+		return true
+	}
+	pairs := map[[2]string]bool{}
+	for i, cell := range a.Cells {
+		if other := b.Cells[i]; cell != other && cell != "" && other != "" {
+			pairs[[2]string{cell, other}] = true
+		}
+	}
+	return 4*len(pairs) > len(a.Cells)
+}
+
+// unlikeNames says why two columns cannot both hold nodes, or returns "".
+func unlikeNames(t *table.Table, first, second *table.Column) string {
+	const enoughRows = 3
+	numbers := func(c *table.Column) bool { return table.All(c.Filled, table.IsNumber) }
+	words := func(c *table.Column) bool { return !slices.ContainsFunc(c.Filled, table.IsNumber) }
+	switch {
+	case len(second.Filled) < enoughRows || len(first.Filled) < enoughRows:
+	case t.Width > 2 && len(t.Sample) >= min(t.Width-1, enoughRows) && table.All(t.Sample[1:], func(r table.Row) bool { return table.All(r.Cells[1:], isBinary) }):
+		return "and those after it hold zeros and ones, but not as the square matrix of a network does"
+	case words(first) && numbers(second):
+		return fmt.Sprintf("holds numbers, unlike %s", first)
+	case numbers(first) && words(second) && t.Width > 2 && (first.Index > 0 || first.Doubtful() || !t.Column(second.Index+1).Numeric):
+		return fmt.Sprintf("holds words, unlike %s", first)
+	}
+	return ""
+}
+
+// checkEdgeRow takes the number of columns that the names need, and whether the
+// third column holds weights.
+func checkEdgeRow(t *table.Table, r table.Row, needed int, weighted bool) error {
+	if len(r.Cells) < needed {
+		return fmt.Errorf("an edge needs %d columns but %.60q has %d; complete or remove the row, and use one delimiter throughout",
+			needed, strings.Join(r.Cells, " "), len(r.Cells))
+	}
+	width := max(t.Width, len(t.Header))
+	if t.Delimiter == '\t' || len(r.Cells) <= width {
+		return nil
+	}
+	// A cell too many may be half of a name, as in ARG5,6 or "heat shock".
+	surplus := r.Cells[width]
+	switch {
+	case strings.HasPrefix(surplus, "#"), strings.HasPrefix(r.Cell(2), "{"):
+	case t.Delimiter != ',' && table.IsNumber(r.Cell(2)):
+	case width == 2, t.Header != nil, weighted:
+		return fmt.Errorf(`%.80q has %d columns where most rows have %d; put a name that holds the delimiter in quotes, separate the columns with tabs, or set format = "adjacency" for lists of partners`,
+			strings.Join(r.Cells, string(rune(t.Delimiter))), len(r.Cells), width)
+	}
+	return nil
+}

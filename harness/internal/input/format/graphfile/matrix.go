@@ -1,0 +1,179 @@
+package graphfile
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/text/wording"
+	"github.com/nabench/nabench/harness/network"
+)
+
+// A matrixLayout says where a square matrix and its names are.
+type matrixLayout struct {
+	// top is the place in the sample of the header, or else of the first row.
+	top int
+	// headings is nil without a header.
+	headings []string
+	// labels is 1 if each row starts with its name, and otherwise 0.
+	labels, size int
+}
+
+func isBinary(cell string) bool {
+	value, ok := matrixValue(cell)
+	return ok && (value == 0 || value == 1)
+}
+
+func matrixValue(cell string) (float64, bool) {
+	switch cell {
+	case "0", "", "FALSE", "False":
+		return 0, true
+	case "TRUE", "True":
+		return 1, true
+	}
+	return table.ParseNumber(cell)
+}
+
+// findMatrix returns the first layout that the sample fits, or nil. Unless the
+// user has declared a matrix, its shape alone is not enough.
+func findMatrix(t *table.Table, declared bool) *matrixLayout {
+	for top, first := range t.Top() {
+		for _, labels := range []int{1, 0} {
+			// The header may have a corner above the labels.
+			headed := matrixLayout{top, first.Cells[max(0, len(first.Cells)-(t.Width-labels)):], labels, t.Width - labels}
+			bare := matrixLayout{top, nil, labels, t.Width - labels}
+			isHeader := !table.All(first.Cells, table.IsNumber) || len(first.Cells) < t.Width || table.CountsFromZero(first.Cells)
+			for _, l := range []matrixLayout{headed, bare} {
+				if body := l.body(t); (l.headings == nil || isHeader && len(first.Cells) <= t.Width) && l.fits(body) && (declared || l.isNetwork(body)) {
+					return &l
+				}
+			}
+		}
+		if len(first.Cells) >= t.Width {
+			break
+		}
+	}
+	return nil
+}
+
+func (l matrixLayout) body(t *table.Table) []table.Row {
+	if l.headings != nil {
+		return t.Sample[l.top+1:]
+	}
+	return t.Sample[l.top:]
+}
+
+func (l matrixLayout) fits(body []table.Row) bool {
+	const surelyWide = 100 // the sample may hold only some rows of such a matrix
+	return l.size >= 2 && (l.headings == nil || len(l.headings) == l.size) && (len(body) == l.size || l.size > surelyWide && len(body) > 1 && len(body) < l.size) &&
+		table.All(body, func(r table.Row) bool {
+			return len(r.Cells) == l.labels+l.size && table.All(r.Cells[l.labels:], func(cell string) bool { _, ok := matrixValue(cell); return ok })
+		})
+}
+
+// isNetwork reports whether the rows are headed as the columns are, hold only
+// zeros and ones, or mirror each other.
+func (l matrixLayout) isNetwork(body []table.Row) bool {
+	if l.labels == 1 && table.All(body, func(r table.Row) bool { return slices.Contains(l.headings, r.Cells[0]) }) {
+		return l.size > 2 || !table.IsNumber(l.headings[0])
+	}
+	binary, mirrored := true, true
+	for i, r := range body {
+		binary = binary && table.All(r.Cells[l.labels:], isBinary)
+		for j, above := range body[:i] {
+			mirrored = mirrored && r.Cells[l.labels+j] == above.Cells[l.labels+i] && isBinary(r.Cells[l.labels+i])
+		}
+	}
+	return l.size > 2 && (binary || mirrored && (l.size > 3 || l.labels == 1 || body[0].Cells[0] == body[1].Cells[1]))
+}
+
+// readMatrix makes an edge of each cell that is not zero.
+func (b *builder) readMatrix(t *table.Table) error {
+	l := findMatrix(t, b.options.Format != "")
+	if l == nil {
+		return t.Errorf(0, "this is no square matrix of numbers; give a row and a column for each node, or remove the format key")
+	}
+	if top := t.Sample[l.top]; l.headings != nil {
+		t.TakeHeader(top)
+	} else {
+		t.SkipTitleAbove(func(r table.Row) bool { return r.Line == top.Line })
+	}
+	var labels []string
+	var entries []network.Edge
+	err := t.Each(func(r table.Row) error {
+		if len(r.Cells) != l.labels+l.size || len(labels) == l.size {
+			return fmt.Errorf("the matrix should have %d rows of %d numbers; complete or remove this row", l.size, l.size)
+		}
+		for column, cell := range r.Cells[l.labels:] {
+			value, ok := matrixValue(cell)
+			if !ok {
+				return fmt.Errorf("column %d holds %.40q; write 0 where there is no edge", l.labels+column+1, cell)
+			}
+			if value != 0 {
+				entries = append(entries, network.Edge{U: int32(len(labels)), V: int32(column)})
+			}
+			if value != 0 && value != 1 {
+				b.weights++
+			}
+		}
+		labels = append(labels, strings.Clone(r.Cells[0]))
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if len(labels) != l.size {
+		return t.Errorf(0, "the matrix has %d rows but %d columns; give a row and a column for each node", len(labels), l.size)
+	}
+	if err := b.addMatrix(*l, labels, entries); err != nil {
+		return t.Errorf(0, "%w", err)
+	}
+	return nil
+}
+
+func (b *builder) addMatrix(l matrixLayout, labels []string, entries []network.Edge) error {
+	rows, columns, err := l.names(labels)
+	if err != nil {
+		return err
+	}
+	for i, name := range rows {
+		if node, err := b.nodes.Add(name); err != nil || int(node) != i {
+			return cmp.Or(err, fmt.Errorf("two rows are named %q; give each node a name of its own", name))
+		}
+	}
+	for _, e := range entries {
+		if err := b.addEdge(rows[e.U], columns[e.V]); err != nil {
+			return err
+		}
+	}
+	if b.weights > 0 && 2*len(entries) > l.size*l.size {
+		b.Warnf("most cells of the matrix are not 0, and each is an edge; if they are similarities or distances, set those that are no edges to 0")
+	}
+	return nil
+}
+
+// names returns the node of each row and of each column.
+func (l matrixLayout) names(labels []string) (rows, columns []string, err error) {
+	numbers, unnamed := make([]string, l.size), l.headings != nil
+	for i := range numbers {
+		numbers[i] = strconv.Itoa(i + 1)
+		// R heads a column V1 if it has no name, and X1 if that is a number.
+		unnamed = unnamed && (l.headings[i] == "V"+numbers[i] || l.labels == 1 && l.headings[i] == "X"+labels[i])
+	}
+	switch {
+	case l.labels == 0 && (l.headings == nil || unnamed):
+		return numbers, numbers, nil
+	case l.labels == 0:
+		return l.headings, l.headings, nil
+	case l.headings == nil || unnamed:
+		return labels, labels, nil
+	case slices.Equal(slices.Sorted(slices.Values(labels)), slices.Sorted(slices.Values(l.headings))):
+		return labels, l.headings, nil
+	case slices.Equal(labels, numbers), table.CountsFromZero(labels):
+		return l.headings, l.headings, nil
+	}
+	return nil, nil, fmt.Errorf("the matrix's rows (%s) are not named as its columns (%s); name them alike, or give two names a row", wording.Examples(labels), wording.Examples(l.headings))
+}

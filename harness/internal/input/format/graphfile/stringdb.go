@@ -1,0 +1,57 @@
+package graphfile
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+)
+
+const maxSTRINGScore = 1000
+
+// isSTRINGHeader accepts the links and actions files and the website's export.
+func isSTRINGHeader(cells []string) bool {
+	return table.FindColumn(cells, "protein1", "node1") == 0 && table.FindColumn(cells, "combinedscore") > 1 ||
+		table.FindColumn(cells, "itemida") == 0 && table.FindColumn(cells, "score") > 1
+}
+
+func (b *builder) readSTRING(t *table.Table) error {
+	minScore := b.options.MinScore
+	if !(minScore == 0 || minScore > 1 && minScore <= maxSTRINGScore) {
+		return &table.OptionError{Key: "min_score", Problem: fmt.Sprintf("cannot be %g; use STRING's scale of 0 to 1000, on which 0.7 is 700", minScore)}
+	}
+	header := t.FindHeader(isSTRINGHeader)
+	column := table.FindColumn(header, "combinedscore", "score")
+	if header == nil {
+		column = max(t.Width-1, 2)
+	}
+	// The website's export gives scores from 0 to 1.
+	scale := float64(maxSTRINGScore)
+	if slices.ContainsFunc(t.Sample, func(r table.Row) bool { score, _ := table.ParseNumber(r.Cell(column)); return score > 1 }) {
+		scale = 1
+	}
+	var numbers table.Numbers
+	tooLow := fmt.Sprintf("with a score below %g", minScore)
+	err := t.Each(func(r table.Row) error {
+		switch score, err := numbers.Read(r, column, "a score"); {
+		case err != nil:
+			return err
+		case score < 0 || score*scale > maxSTRINGScore:
+			return fmt.Errorf("the score %s is off the scale of the rows above; use 0 to 1000, or 0 to 1, throughout", r.Cell(column))
+		case score < minScore/scale:
+			b.leftOut.Add(tooLow)
+			return nil
+		}
+		return b.addEdge(r.Cell(0), r.Cell(1))
+	})
+	if err != nil {
+		return err
+	}
+	if minScore == 0 {
+		b.Notef("every link was kept, whatever its score; min_score = 700 in set.toml keeps those of high confidence")
+	}
+	if mode := table.FindColumn(header, "mode"); mode >= 0 {
+		b.Notef("every mode of action counts as an edge")
+	}
+	return numbers.Check(t)
+}

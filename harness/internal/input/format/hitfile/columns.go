@@ -1,0 +1,164 @@
+package hitfile
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+)
+
+const (
+	// Only E-values come below tinyEValue, and searches report none above
+	// usualLargestEValue by default.
+	tinyEValue, usualLargestEValue = 1e-10, 10
+)
+
+// choose finds the columns by the header, the standard layouts or the values.
+func (l *layout) choose(t *table.Table, given bool, isNode func(string) bool) error {
+	expected := byHeadings(t.Header)
+	headedIDs := expected.hasIDs()
+	if !headedIDs {
+		expected.query = t.FirstColumn(3)
+		expected.subject = expected.query + 1
+	}
+	measures := slices.DeleteFunc(slices.Clone(t.Columns()), func(c *table.Column) bool {
+		return !c.Numeric || c.Index < 2 || c.Index == expected.query || c.Index == expected.subject
+	})
+	switch {
+	case expected.hasValue():
+	case l.format == "blast7" && !given && !slices.ContainsFunc(measures, holdsTiny):
+		return t.Errorf(0, "the columns hold neither E-values nor bit scores; search again with evalue and bitscore in -outfmt")
+	case t.Width == 3 && l.format != "blast7", len(t.Sample) == 0:
+		expected.score, l.undecided, l.width = 3-expected.query-expected.subject, true, 3
+	case len(measures) == 1 && t.Width == 4 && (t.FirstColumn(3) > 0 || t.Column(0).Counts()):
+		expected.score, l.undecided = measures[0].Index, true
+	case isStandard(t):
+		l.format, expected.eValue, expected.score = "blast6", 10, 11
+	}
+	chosen, err := t.Choose(0, append(idRoles(expected, headedIDs, isNode), valueRoles(t, expected, l.undecided, given)...)...)
+	if err != nil {
+		return err
+	}
+	l.places = places{chosen[0], chosen[1], chosen[2], chosen[3]}
+	if given {
+		l.settleGiven(t)
+	}
+	// An unquoted decimal comma would otherwise pass as a further column.
+	if last := max(l.eValue, l.score) + 1; t.Delimiter != '\t' && last == len(t.Header) && l.format == "table" || l.format == "blast6" && last == t.Width {
+		l.width = last
+	}
+	return nil
+}
+
+// settleGiven settles what the user's only column of values holds.
+func (l *layout) settleGiven(t *table.Table) {
+	if l.undecided = false; l.score != table.None {
+		return
+	}
+	heading := []string{t.Column(l.eValue).Heading}
+	if table.FindColumn(heading, eValueHeadings...) == table.None {
+		l.eValue, l.score = table.None, l.eValue
+		l.undecided = table.FindColumn(heading, scoreHeadings...) == table.None
+	}
+}
+
+// idRoles looks for the columns with the nodes' names or, if those are unknown,
+// with anything but numbers.
+func idRoles(expected places, headed bool, isNode func(string) bool) []table.Role {
+	role := func(name string, column int) table.Role {
+		return table.Role{Name: name, Expected: column, Names: !headed, Conclusive: isNode != nil, Support: func(c *table.Column, _ []*table.Column) float64 {
+			switch {
+			case c.Numeric && c.Index != column:
+				return 0
+			case isNode != nil && slices.ContainsFunc(c.Values, isNode), isNode == nil && (!c.Numeric || !c.Doubtful()) && len(c.Filled) > 0:
+				return 1
+			}
+			return 0
+		}}
+	}
+	return []table.Role{role("the query", expected.query), role("the subject", expected.subject)}
+}
+
+// valueRoles looks for a column with tiny numbers, and one that rises as they fall.
+func valueRoles(t *table.Table, expected places, undecided, given bool) []table.Role {
+	eValue := table.Role{Name: "the E-value", Expected: expected.eValue, Optional: expected.score != table.None && !given}
+	score := table.Role{Name: "the score", Expected: expected.score, Optional: true}
+	if undecided && !given {
+		score.Name = "the value"
+		return []table.Role{eValue, score}
+	}
+	eValue.Support = func(c *table.Column, _ []*table.Column) float64 {
+		if c.Index == expected.score && t.Header != nil || !holdsTiny(c) || otherTinyHeading.MatchString(table.HeadingKey(c.Heading)) {
+			return 0
+		}
+		return 1
+	}
+	if t.Header == nil && len(t.Columns()) > 3 && (!given || len(t.GivenColumns()) > 3) {
+		eValue.Unfit = func(c *table.Column, _ []*table.Column) string { return unlikeEValues(c) }
+		score.Support = func(c *table.Column, before []*table.Column) float64 { return scoreSupport(c, before[2]) }
+	}
+	return []table.Role{eValue, score}
+}
+
+// otherTinyHeading matches the columns of tiny numbers that are no E-values.
+var otherTinyHeading = regexp.MustCompile(`^(adj)?[pq](val|adj|$)|fdr|prob`)
+
+func holdsTiny(c *table.Column) bool {
+	return c.Numeric && slices.ContainsFunc(c.Values, func(cell string) bool {
+		value, _ := table.ParseNumber(cell)
+		return value > 0 && value < tinyEValue
+	})
+}
+
+func unlikeEValues(c *table.Column) string {
+	if table.Share(c.Filled, func(cell string) bool { value, _ := table.ParseNumber(cell); return value > usualLargestEValue }) > 0.9 && !holdsTiny(c) {
+		return "holds numbers too large for E-values"
+	}
+	return ""
+}
+
+// scoreSupport is high for a column that nearly always rises where the E-values
+// fall, as bit scores do and lengths do not. The one after them has the benefit
+// of any doubt.
+func scoreSupport(c, eValues *table.Column) float64 {
+	agreeing, compared := 0, 0
+	for i := 1; i < len(c.Cells) && c.Numeric; i++ {
+		if e := change(eValues.Cells, i); e != 0 {
+			if compared++; e*change(c.Cells, i) < 0 {
+				agreeing++
+			}
+		}
+	}
+	switch next := c.Numeric && c.Index == eValues.Index+1; {
+	case next && 10*agreeing >= 7*compared:
+		return 1
+	case compared >= 3 && 10*agreeing >= 9*compared:
+		return 0.8 + 0.1*table.Share(c.Filled, table.IsFraction)
+	}
+	return 0
+}
+
+func change(cells []string, i int) int {
+	before, _ := table.ParseNumber(cells[i-1])
+	after, _ := table.ParseNumber(cells[i])
+	return cmp.Compare(after, before)
+}
+
+func isStandardRow(r table.Row) bool {
+	identity, ok := table.ParseNumber(r.Cell(2))
+	if !ok || identity > 100 || len(r.Cells) < len(standardColumns) {
+		return false
+	}
+	return table.All(r.Cells[3:12], table.IsNumber) && !slices.ContainsFunc(r.Cells[3:10], table.IsFraction)
+}
+
+// isStandard tells the standard columns from twelve custom ones, also by a
+// typical hit's bit score being above its E-value.
+func isStandard(t *table.Table) bool {
+	return table.Share(t.Sample, func(r table.Row) bool {
+		eValue, _ := table.ParseNumber(r.Cell(10))
+		score, _ := table.ParseNumber(r.Cell(11))
+		return score > max(eValue, 5) && isStandardRow(r)
+	}) > 0.5
+}

@@ -1,0 +1,110 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/text/wording"
+)
+
+// Each gives read every row, whose cells are valid until it returns. An error
+// from read says that the row is malformed, and that nothing of it was kept.
+func (t *Table) Each(read func(Row) error) error {
+	var faults Faults
+	for r, ok := t.next(); ok; r, ok = t.next() {
+		t.rows++
+		if faults.Add(r.Line, read(r)); faults.Count > 0 && !t.options.SkipMalformed {
+			break
+		}
+	}
+	return t.Settle(faults)
+}
+
+// Faults counts malformed rows.
+type Faults struct {
+	Count int
+	line  int
+	first error
+}
+
+// Add counts a row if err is not nil.
+func (f *Faults) Add(line int, err error) {
+	if err == nil {
+		return
+	}
+	if f.Count++; f.Count == 1 {
+		f.line, f.first = line, err
+	}
+}
+
+// Settle returns the first fault or, if the user wants such rows skipped, tells
+// of them. Too many mean that the file is being misread.
+func (t *Table) Settle(f Faults) error {
+	if f.Count == 0 {
+		return t.Err()
+	}
+	key := t.options.KeyPrefix + "skip_malformed"
+	cause, _, _ := strings.Cut(f.first.Error(), "; ")
+	skipped := fmt.Sprintf("skipped %s of %d, the first on line %d: %s", wording.Count(f.Count, "malformed row"), t.rows, f.line, cause)
+	switch {
+	case !t.options.SkipMalformed:
+		return t.Errorf(f.line, "%w (%s = true, or --skip-malformed, skips and counts such rows)", f.first, key)
+	case 2*f.Count > t.rows:
+		return t.Errorf(f.line, "%w (%s does not skip %d of %d rows)", f.first, key, f.Count, t.rows)
+	case 100*f.Count > t.rows:
+		t.Warnf("%s", skipped)
+	default:
+		t.Notef("%s", skipped)
+	}
+	return t.Err()
+}
+
+// EachBelowSizes is Each for a table whose first row may give its sizes, as
+// "nodes edges" or "rows columns entries" do. That shows only once the rest
+// has been read into names.
+func (t *Table) EachBelowSizes(names *Names, read func(Row) error) error {
+	if len(t.Sample) < enoughRows || t.Header != nil || len(t.Sample[0].Cells) > 3 || len(t.Sample[0].Cells) < 2 || !All(t.Sample[0].Cells, IsWhole) {
+		return t.Each(read)
+	}
+	first := t.Sample[0]
+	t.skipRows(1)
+	if err := t.Each(read); err != nil {
+		return err
+	}
+	text := strings.Join(first.Cells, " ")
+	sizes := make([]int, len(first.Cells))
+	for i, cell := range first.Cells {
+		sizes[i], _ = strconv.Atoi(cell)
+	}
+	slices.Sort(sizes[:len(sizes)-1])
+	nodes, rows := sizes[len(sizes)-2], sizes[len(sizes)-1]
+	if len(sizes) == 2 && nodes == t.rows && rows == len(names.List) {
+		nodes, rows = rows, nodes
+	}
+	// A list may have each edge in both directions.
+	countsRows := rows == t.rows || 2*rows == t.rows
+	countsNames := nodes == len(names.List) || nodes >= names.largestNumber() && nodes*(len(sizes)-1) >= len(names.List)
+	switch strange := !All(first.Cells[:2], names.Has); {
+	case countsRows && countsNames && (strange || len(sizes) == 3 || nodes == len(names.List)):
+		t.Warnf("line %d (%q) was skipped, as it gives the numbers of names and rows; start it with # if that is right, or move it down if it is data", first.Line, text)
+		return nil
+	case strange && (countsRows || nodes == len(names.List) || nodes == t.rows):
+		t.Warnf("line %d (%q) was read as data, but could give sizes (%d names and %d rows follow); if so, start it with #", first.Line, text, len(names.List), t.rows)
+	}
+	var faults Faults
+	t.rows++
+	faults.Add(first.Line, read(first))
+	return t.Settle(faults)
+}
+
+// largestNumber returns the largest name that is a whole number, or 0.
+func (l *Names) largestNumber() (largest int) {
+	for _, name := range l.List {
+		if number, err := strconv.Atoi(name); err == nil {
+			largest = max(largest, number)
+		}
+	}
+	return largest
+}

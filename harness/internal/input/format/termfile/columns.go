@@ -1,0 +1,196 @@
+package termfile
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/text/wording"
+)
+
+var (
+	termHeadings     = strings.Fields("goid goids gotermaccession geneontologyids go goterm goterms termid term terms annotation annotations function label")
+	evidenceHeadings = strings.Fields("evidence evidencecode goevidencecode gotermevidencecode")
+	// proteinHeadings match the key of "gene" or "Protein ID", and then looser ones.
+	proteinHeadings = []*regexp.Regexp{
+		regexp.MustCompile(`^(db)?(protein|gene|node|name|id|symbol|orf|entry|uniprot|entrez|accession|locus|stable|product|object)+$`),
+		regexp.MustCompile(`^(from|(ensembl|ncbi|hgnc|external)?(gene|protein|uniprot|entrez|peptide).*)$`),
+	}
+	// aspectHeading matches the key of UniProt's "Gene Ontology (cellular component)".
+	aspectHeading = regexp.MustCompile(`^geneontology|biologicalprocess|molecularfunction|cellularcomponent|^(go)?(bp|mf|cc)$`)
+	// otherTermHeading matches columns whose GO ids are not the protein's own.
+	otherTermHeading = regexp.MustCompile(`with|from|extension|parent|ancestor|child|slim|^alt|secondary|obsolete|replaced|definition`)
+)
+
+func isHeader(cells []string) bool {
+	return !hasGOTerm(table.Row{Cells: cells}) && termColumn(cells) != table.None && proteinColumn(cells) != table.None
+}
+
+func termColumn(header []string) int {
+	if column := table.FindColumn(header, termHeadings...); column != table.None {
+		return column
+	}
+	return table.MatchColumn(header, aspectHeading)
+}
+
+func proteinColumn(header []string) int {
+	for _, pattern := range proteinHeadings {
+		if column := slices.IndexFunc(header, func(heading string) bool {
+			key := table.HeadingKey(heading)
+			return pattern.MatchString(key) && !aspectHeading.MatchString(key) && !strings.HasSuffix(key, "db")
+		}); column != table.None {
+			return column
+		}
+	}
+	return table.None
+}
+
+// findHeader skips the title and header.
+func findHeader(t *table.Table) {
+	t.FindGivenHeader()
+	t.FindHeader(func(cells []string) bool {
+		return isHeader(cells) && (t.Delimiter != table.Blanks || len(cells) <= t.Width)
+	})
+	t.FindFrameHeader()
+	if t.FirstHolding(goTermList.MatchString) == table.None {
+		t.SkipTitleAbove(func(r table.Row) bool { return !t.IsTitle(r) })
+		return
+	}
+	// Words above GO ids are their headings, whatever they are.
+	for _, r := range t.Top() {
+		if hasGOTerm(r) {
+			break
+		}
+		if t.Delimiter != table.Blanks && len(r.Cells) >= max(t.Width, 2) && !table.IsMissing(r.Cell(t.FirstHolding(goTermList.MatchString))) && !t.IsTitle(r) {
+			t.TakeHeader(r)
+		}
+	}
+	t.SkipTitleAbove(hasGOTerm)
+}
+
+// tableLayout finds the columns of a table of proteins and terms.
+func tableLayout(t *table.Table, given bool, isNode func(string) bool) (layout, error) {
+	findHeader(t)
+	chosen, err := t.Choose(len(t.Columns()), roles(t, isNode)...)
+	if err != nil {
+		return layout{}, err
+	}
+	l := newLayout("table", in(chosen[0]), in(chosen[1]))
+	l.isNode, l.headed, l.goIDs = isNode, t.Header != nil, t.Column(chosen[1]).Holds(goTermList.MatchString)
+	l.qualifier = table.FindColumn(t.Header, "qualifier")
+	l.organism = table.FindColumn(t.Header, "taxonid", "taxid", "organismid")
+	l.evidence = table.FindColumn(t.Header, evidenceHeadings...)
+	for _, holds := range []func(string) bool{isEvidenceCode, isEvidence} {
+		if column := t.FirstHolding(holds); l.evidence == table.None && !slices.Contains(chosen[:2], column) {
+			l.evidence = column
+		}
+	}
+	for _, column := range chosen[2:] {
+		if t.Column(column).Holds(isEvidence) {
+			l.evidence = column
+		} else {
+			l.terms.columns = append(l.terms.columns, column)
+		}
+	}
+	if !given && l.evidence == table.None {
+		l.findFurtherTerms(t)
+	}
+	l.findLists(t)
+	return l, nil
+}
+
+// roles looks for the column with GO ids, and the one with the nodes' names.
+func roles(t *table.Table, isNode func(string) bool) []table.Role {
+	first := t.FirstColumn(2)
+	protein, term := proteinColumn(t.Header), termColumn(t.Header)
+	headed := protein != table.None
+	// The ids may stand beside a column of names that has the usual heading.
+	ids := slices.IndexFunc(t.Columns(), holdsOwnTerms)
+	switch {
+	case ids != table.None && (term == table.None || !holdsOwnTerms(t.Column(term))):
+		term = ids
+	case term == table.None:
+		term = first + 1
+	}
+	if !headed {
+		if protein = first; term == first {
+			protein++
+		}
+	}
+	return []table.Role{{
+		Name: "the protein", Expected: protein, Names: true, Conclusive: isNode != nil,
+		Support: func(c *table.Column, _ []*table.Column) float64 {
+			if c.Index == term || c.Holds(goTermList.MatchString) || c.Holds(isEvidence) {
+				return 0
+			}
+			if isNode == nil {
+				spaced := c.Holds(func(cell string) bool { return strings.Contains(cell, " ") })
+				if c.Doubtful() && !headed || c.Index != protein && (headed || spaced || 2*len(c.Filled) < len(c.Cells)) {
+					return 0
+				}
+				return 1
+			}
+			// Lengths and positions are Entrez ids by chance.
+			items := c.Items(c.Separator(isNode))
+			if c.Numeric && c.Index != protein && proteinColumn([]string{c.Heading}) == table.None && (t.Header != nil || table.Share(items, isNode) < 0.5) {
+				return 0
+			}
+			return nodesAmong(items, isNode)
+		},
+	}, {Name: "the term", Expected: term}}
+}
+
+func holdsOwnTerms(c *table.Column) bool {
+	return c.Holds(goTermList.MatchString) && !otherTermHeading.MatchString(table.HeadingKey(c.Heading))
+}
+
+// findFurtherTerms adds the other columns of terms: UniProt has one for each
+// aspect, and a row without a header may run on.
+func (l *layout) findFurtherTerms(t *table.Table) {
+	first, protein := t.Column(l.terms.columns[0]), l.proteins.columns[0]
+	next := t.Column(first.Index + 1)
+	switch {
+	case t.Header == nil && first.Index > protein && (l.goIDs || runsOn(first, next)):
+		l.terms.toEnd = true
+	case l.goIDs:
+		for _, c := range t.Columns() {
+			// A column may be empty in all of the first rows.
+			if c != first && c.Index != protein && (holdsOwnTerms(c) || len(c.Filled) == 0 && aspectHeading.MatchString(table.HeadingKey(c.Heading))) {
+				l.terms.columns = append(l.terms.columns, c.Index)
+			}
+		}
+		if len(l.terms.columns) > 1 {
+			t.Notef("took the terms from all %d columns of GO ids; go_columns chooses among them", len(l.terms.columns))
+		}
+	case t.Header == nil || t.Delimiter != '\t':
+		l.maxCells = max(len(t.Header), first.Index+1, protein+1)
+	}
+}
+
+// runsOn reports whether some rows have a further label. Without digits it could
+// be the second word of the first.
+func runsOn(first, next *table.Column) bool {
+	return first.Overlap(next) > 0 && len(next.Filled) < len(next.Cells) &&
+		table.All(slices.Concat(first.Values, next.Values), func(label string) bool {
+			return strings.ContainsAny(label, "0123456789") && table.IsNumber(label) == table.IsNumber(first.Values[0])
+		})
+}
+
+// findLists settles which cells hold several proteins or labels.
+func (l *layout) findLists(t *table.Table) {
+	proteins, terms := t.Column(l.proteins.columns[0]), t.Column(l.terms.columns[0])
+	if l.aliases = table.HeadingKey(proteins.Heading) == "genenames"; l.aliases {
+		l.proteins.separator = " "
+	} else if l.proteins.separator = proteins.Separator(l.isNode); l.proteins.separator != "" {
+		t.Notef("read the cells of %s as lists of proteins, separated by %q", proteins, l.proteins.separator)
+	}
+	if l.goIDs {
+		return
+	}
+	if l.terms.separator = terms.Separator(nil); l.terms.separator != "" {
+		t.Notef("read the cells of %s as lists of terms, separated by %q", terms, l.terms.separator)
+	} else if table.Share(terms.Filled, func(cell string) bool { return strings.ContainsAny(cell, "|;,") }) > 0.25 {
+		t.Warnf("each cell of %s was read as one term, but many look like lists (%s); if they are, give one term a row", terms, wording.Examples(terms.Values))
+	}
+}

@@ -1,0 +1,54 @@
+package termfile
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+)
+
+// isGMT reports whether each row is a term, a description and the term's proteins.
+func isGMT(t *table.Table, isNode func(string) bool) bool {
+	terms, descriptions, first := t.Column(0), t.Column(1), t.Column(2)
+	if len(first.Filled) == 0 || slices.ContainsFunc(t.Top(), func(r table.Row) bool { return isHeader(r.Cells) }) ||
+		first.Holds(func(cell string) bool {
+			return goTermList.MatchString(cell) || isEvidence(cell) || strings.Contains(cell, " ")
+		}) {
+		return false
+	}
+	lengths := map[int]bool{}
+	for _, r := range t.Ahead() {
+		lengths[len(r.Cells)] = true
+	}
+	switch {
+	case strings.Contains(strings.ToLower(filepath.Base(t.Name())), ".gmt"), descriptions.Holds(func(cell string) bool { return strings.HasPrefix(cell, "http") }):
+		return true
+	case len(lengths) < 2 || table.Share(t.Ahead(), func(r table.Row) bool { return len(r.Cells) > 2 }) < 0.5:
+		return false
+	case isNode != nil:
+		return nodesAmong(first.Values, isNode) > nodesAmong(terms.Values, isNode)
+	}
+	return terms.Unique() && (terms.Holds(goTermList.MatchString) || len(descriptions.Values) <= 1 ||
+		len(lengths) > 2 && descriptions.Overlap(first) == 0 && descriptions.Holds(func(cell string) bool { return strings.Contains(cell, " ") }))
+}
+
+func gmtLayout(t *table.Table, isNode func(string) bool) layout {
+	t.SkipTitleAbove(func(r table.Row) bool { return len(r.Cells) > 2 })
+	l := newLayout("gmt", span{columns: []int{2}, toEnd: true}, in(0))
+	switch second := t.Column(1); {
+	case t.Column(0).Holds(goTermList.MatchString):
+		l.goIDs = true
+	case second.Holds(goTerm.MatchString):
+		l.goIDs, l.terms = true, in(1)
+	}
+	// Some lists have no descriptions.
+	if second := t.Column(1); isNode != nil && second.Holds(isNode) || second.Overlap(t.Column(2))+second.Overlap(t.Column(3)) > 0 {
+		l.proteins.columns = []int{1}
+	}
+	return l
+}
+
+func nodesAmong(names []string, isNode func(string) bool) float64 {
+	return table.Share(names, isNode) * float64(len(names))
+}

@@ -1,0 +1,182 @@
+package termfile
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/text/wording"
+)
+
+// maxSynonyms keeps the search for repeats short.
+const maxSynonyms = 1000
+
+var rootTerms = []string{"GO:0008150", "GO:0003674", "GO:0005575"}
+
+func isRoot(term string) bool { return slices.Contains(rootTerms, term) }
+
+type rowReader struct {
+	layout                 layout
+	codes                  []string
+	organism               string
+	ids, terms, unknownECO table.Names
+	proteins               []Protein
+	leftOut                wording.Tally
+}
+
+func (a *rowReader) add(r table.Row) error {
+	l := a.layout
+	if len(r.Cells) < l.minCells {
+		return fmt.Errorf("the row ends after %d columns but needs %d; complete or remove it", len(r.Cells), l.minCells)
+	}
+	if l.maxCells > 0 && len(r.Cells) > l.maxCells {
+		return fmt.Errorf("the row has %d columns; give one protein and one term a row, separated by a tab, or say which columns hold them with go_columns", len(r.Cells))
+	}
+	organism := TaxonID(r.Cell(l.organism))
+	if a.organism != "" && organism != a.organism {
+		a.leftOut.Add("of other organisms")
+		return nil
+	}
+	ids, synonyms := a.proteinsOf(r)
+	terms, err := a.termsOf(r)
+	for _, name := range slices.Concat(ids, terms) {
+		if err == nil && !a.ids.Has(name) && !a.terms.Has(name) {
+			err = table.CheckName(name)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	if cause := a.refusal(r, ids, terms); cause != "" {
+		a.leftOut.Add(cause)
+		if terms = nil; l.format == "gene2go" {
+			return nil // millions of ids that have no synonyms
+		}
+	}
+	terms = slices.DeleteFunc(terms, isRoot)
+	for i, term := range terms {
+		number, _ := a.terms.Add(term) // checked above
+		terms[i] = a.terms.List[number]
+	}
+	for _, id := range ids {
+		p := a.protein(id, r.Cell(l.symbol), organism)
+		p.Terms = append(p.Terms, terms...)
+		for _, synonym := range synonyms {
+			if len(p.Synonyms) < maxSynonyms && !slices.Contains(p.Synonyms, synonym) {
+				p.Synonyms = append(p.Synonyms, strings.Clone(synonym))
+			}
+		}
+	}
+	return nil
+}
+
+// protein returns the entry of an id that has been checked.
+func (a *rowReader) protein(id, symbol, organism string) *Protein {
+	number, _ := a.ids.Add(id)
+	if int(number) == len(a.proteins) {
+		if a.layout.aliases {
+			symbol = id
+		}
+		a.proteins = append(a.proteins, Protein{ID: a.ids.List[number], Symbol: strings.Clone(symbol), Organism: strings.Clone(organism)})
+	}
+	return &a.proteins[number]
+}
+
+// enrichrWeight matches the ",1.0" that Enrichr's GMT files put after a gene.
+var enrichrWeight = regexp.MustCompile(`,\d\.\d+$`)
+
+func (a *rowReader) proteinsOf(r table.Row) (ids, synonyms []string) {
+	l := a.layout
+	switch cell := r.Cell(l.proteins.columns[0]); {
+	case l.format == "gmt":
+		for _, cell := range l.proteins.cells(r) {
+			ids = append(ids, enrichrWeight.ReplaceAllString(cell, ""))
+		}
+	case l.prefixed:
+		ids = []string{cell[strings.IndexByte(cell, ':')+1:]}
+	// An export leaves a name empty that its gene lacks; a list of pairs does not.
+	case cell == "" && l.format == "table" && l.headed:
+	case l.proteins.separator == "" || cell == "" || l.isNode != nil && l.isNode(cell):
+		ids = []string{cell}
+	default:
+		ids = table.SplitList(cell, l.proteins.separator)
+	}
+	if l.aliases && len(ids) > 0 {
+		return []string{strings.TrimSuffix(ids[0], ";")}, ids[1:]
+	}
+	for synonym := range strings.SplitSeq(r.Cell(l.synonyms), "|") {
+		if synonym = table.Trim(synonym); synonym != "" {
+			synonyms = append(synonyms, synonym)
+		}
+	}
+	return ids, synonyms
+}
+
+// termsOf returns a row's terms, which may come several to a cell.
+func (a *rowReader) termsOf(r table.Row) (terms []string, err error) {
+	cells := a.layout.terms.cells(r)
+	if len(cells) == 0 && len(r.Cells) == 1 && goTermList.MatchString(r.Cells[0]) {
+		return nil, fmt.Errorf("%.60q is one cell; use one delimiter throughout", r.Cells[0])
+	}
+	for _, cell := range cells {
+		switch {
+		case !a.layout.goIDs:
+			terms = append(terms, table.SplitList(cell, a.layout.terms.separator)...)
+		case goTerm.MatchString(cell):
+			terms = append(terms, cell)
+		default:
+			for _, id := range goTermList.FindAllString(cell, -1) {
+				terms = append(terms, "GO:"+id[len("GO:"):])
+			}
+		}
+	}
+	if terms == nil && a.layout.goIDs && !table.IsMissing(r.Cell(a.layout.terms.columns[0])) {
+		return nil, fmt.Errorf("%.40q is no GO id, unlike the terms of other rows; write it as GO:0005515, or remove the row", cells[0])
+	}
+	return terms, nil
+}
+
+// refusal returns why a row is left out, or "".
+func (a *rowReader) refusal(r table.Row, ids, terms []string) string {
+	evidence := r.Cell(a.layout.evidence)
+	code := evidenceCode(evidence)
+	switch {
+	case len(terms) == 0:
+		return "without a term"
+	case len(ids) == 0:
+		return "without a protein"
+	case a.negated(r):
+		return "with NOT"
+	case table.All(terms, isRoot):
+		return "with a root term"
+	case a.layout.evidence == table.None || a.codes == nil || slices.Contains(a.codes, code) || slices.Contains(a.codes, evidence):
+		return ""
+	case isEvidenceCode(code):
+		return `with other evidence (evidence = ["all"] keeps them)`
+	case ecoID.MatchString(code):
+		_, _ = a.unknownECO.Add(code) // a valid name
+	}
+	return `with no known evidence code (evidence = ["all"] keeps them)`
+}
+
+var negation = regexp.MustCompile(`(?i)(^|\|)not($|[| _])`)
+
+// negated looks for NOT in the qualifier or, if no column is known to be that,
+// anywhere after the protein.
+func (a *rowReader) negated(r table.Row) bool {
+	if a.layout.qualifier != table.None {
+		return negation.MatchString(r.Cell(a.layout.qualifier))
+	}
+	return a.layout.format != "gmt" && slices.ContainsFunc(r.Cells[min(a.layout.proteins.columns[0]+1, len(r.Cells)):], func(cell string) bool {
+		return strings.HasPrefix(cell, "NOT") && negation.MatchString(cell)
+	})
+}
+
+// TaxonID returns the 9606 of "taxon:9606|taxon:11676" or "taxid:9606(human)".
+func TaxonID(cell string) string {
+	cell, _, _ = strings.Cut(cell, "|")
+	cell, _, _ = strings.Cut(cell, "(")
+	return cell[strings.IndexByte(cell, ':')+1:]
+}

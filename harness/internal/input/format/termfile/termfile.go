@@ -1,0 +1,79 @@
+// Package termfile reads annotations: which proteins have which terms.
+package termfile
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/text/wording"
+	"github.com/nabench/nabench/internal/textfile"
+)
+
+// Options are the keys of a [[network]] that say how to read its annotations.
+// The zero value keeps experimental evidence only.
+type Options struct {
+	// Evidence lists evidence codes, ECO ids, "experimental" or "all".
+	Evidence []string `toml:"evidence,omitempty"`
+	// GOOrganism is the NCBI taxonomy id of the rows to keep.
+	GOOrganism int `toml:"go_organism,omitempty"`
+	// GOColumns gives the column of the proteins, and then those of their terms
+	// and evidence.
+	GOColumns       table.Columns `toml:"go_columns,omitempty"`
+	GOSkipMalformed bool          `toml:"go_skip_malformed,omitempty"`
+}
+
+// A File is the content of an annotation file.
+type File struct {
+	Format string
+	// Proteins is in order of appearance. It includes those whose rows were
+	// all left out, since their names can make a synonym ambiguous.
+	Proteins []Protein
+	Notices  []string
+}
+
+// A Protein is what an annotation file says of one id.
+type Protein struct {
+	ID, Symbol string
+	Synonyms   []string
+	Organism   string
+	// Terms is sorted and distinct.
+	Terms []string
+}
+
+// Parse reads GAF, GPAD, gene2go, GMT, or a table of proteins and terms. Unless
+// isNode is nil, it tells which column holds the proteins.
+func Parse(r *textfile.Reader, options Options, isNode func(string) bool) (*File, error) {
+	codes, err := acceptedCodes(options.Evidence)
+	if err != nil {
+		return nil, err
+	}
+	t := table.New(r, table.Options{Columns: options.GOColumns, SkipMalformed: options.GOSkipMalformed, KeyPrefix: "go_"})
+	l, err := findLayout(t, options.GOColumns != "", isNode)
+	switch {
+	case err != nil:
+		return nil, err
+	case options.GOOrganism != 0 && l.organism == table.None:
+		return nil, &table.OptionError{Key: "go_organism", Problem: "needs a GAF or gene2go file, or a column of taxonomy ids; remove the key"}
+	case len(options.Evidence) > 0 && codes != nil && l.evidence == table.None:
+		return nil, &table.OptionError{Key: "evidence", Problem: "needs a file with a column of evidence codes; remove the key"}
+	}
+	rows := rowReader{layout: l, codes: codes}
+	if options.GOOrganism != 0 {
+		rows.organism = strconv.Itoa(options.GOOrganism)
+	}
+	if err := t.Each(rows.add); err != nil {
+		return nil, err
+	}
+	for i, p := range rows.proteins {
+		slices.Sort(p.Terms)
+		rows.proteins[i].Terms = slices.Compact(p.Terms)
+	}
+	t.Notices = append(t.Notices, rows.leftOut.Notices("row")...)
+	if unknown := rows.unknownECO.List; len(unknown) > 0 {
+		t.Warnf(`rows with %s were left out, as nabench cannot tell whether they are experimental (%s); list those to keep in evidence, beside "experimental", or use the GAF file`,
+			wording.Count(len(unknown), "ECO id"), wording.Examples(unknown))
+	}
+	t.WarnOfSpoilt(rows.ids.List)
+	return &File{l.format, rows.proteins, wording.About(r.Name(), t.Notices)}, nil
+}

@@ -16,10 +16,10 @@ func Method() *aligner.Method {
 		Kind:     aligner.Pairwise,
 		OneToOne: true,
 		Modes:    []aligner.Mode{aligner.Topology, aligner.TopologySequence},
-		Params:   genetic.Params("10000", "S3", "EC", "ICS"),
+		Params:   genetic.Params("S3", "EC", "ICS"),
 		MapTheta: genetic.MapTheta,
 		Native: &aligner.Engine{
-			Version:   "1",
+			Version:   "2",
 			Threading: aligner.Racy,
 			Seeding:   aligner.ClockSeeded,
 			Program:   &aligner.Program{Published: "nd.edu/~cone/MAGNA++, with a copy in wrappedAlgorithms/MAGNA++ of github.com/waynebhayes/SANA"},

@@ -17,10 +17,10 @@ func Method() *aligner.Method {
 		OneToOne: true,
 		Modes:    []aligner.Mode{aligner.Topology, aligner.TopologySequence},
 		// The program accepts EC and S3 too, but hangs on them.
-		Params:   genetic.Params("100000", "CIQ"),
+		Params:   genetic.Params("CIQ"),
 		MapTheta: genetic.MapTheta,
 		Native: &aligner.Engine{
-			Version:   "1",
+			Version:   "2",
 			Threading: aligner.Racy,
 			Seeding:   aligner.ClockSeeded,
 			Program:   &aligner.Program{Published: "nd.edu/~cone/multiMAGNA++, with a copy in github.com/locusxt/multi-magna (its first commit only; later ones alter the algorithm)"},

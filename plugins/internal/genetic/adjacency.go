@@ -46,8 +46,7 @@ func newAdjacency(ctx context.Context, g *network.Graph) (adjacency, error) {
 		}
 		starts[u] = uint32(start)
 	}
-	// The spare entry lets the last one be loaded as half of a 32-bit word.
-	owners := slices.Repeat([]uint16{noOwner}, int(slices.Max(starts))+len(nodes)+1)
+	owners := slices.Repeat([]uint16{noOwner}, int(slices.Max(starts))+len(nodes))
 	for _, u := range nodes {
 		for _, v := range g.Neighbors(u) {
 			owners[starts[u]+uint32(v)] = uint16(u)

@@ -14,7 +14,7 @@ import (
 // Builtin returns the built-in engine. It is multiMAGNA++ if the parameter m is
 // CIQ, and otherwise MAGNA++.
 func Builtin() *aligner.Engine {
-	return &aligner.Engine{Version: "1", Threading: aligner.Parallel, Estimate: estimateBuiltin, Prepare: prepare}
+	return &aligner.Engine{Version: "2", Threading: aligner.Parallel, Estimate: estimateBuiltin, Prepare: prepare}
 }
 
 func prepare(ctx context.Context, job *aligner.Job) (aligner.Steps, error) {
@@ -23,16 +23,24 @@ func prepare(ctx context.Context, job *aligner.Job) (aligner.Steps, error) {
 		return aligner.Steps{}, err
 	}
 	return aligner.Compute(func(ctx context.Context) ([]network.Group, error) {
+		if _, err := job.Restore(s.restore); err != nil {
+			return nil, err
+		}
 		limit := job.Params.Int("n")
-		generations, err := s.run(ctx, limit, job.Progress)
+		err := s.run(ctx, limit, func() {
+			job.Progress(s.generation, limit)
+			job.Checkpoint(s.save)
+		})
 		if err != nil {
 			return nil, err
 		}
-		job.Note("generations", strconv.Itoa(generations))
-		if generations < limit {
-			job.Note("stopped_early", "the population could no longer change")
+		job.Progress(limit, limit)
+		job.Note("generations", strconv.Itoa(s.generation))
+		if s.generation < limit {
+			job.Note("stopped_early", "the alignment could no longer change")
 		}
-		best := s.members[0]
+		noteShortfall(job, s.settled())
+		best := s.classes[0]
 		s.scores(best.sums).Note(job)
 		return s.groups(best.genes), nil
 	}), nil
@@ -55,18 +63,4 @@ func searchFor(ctx context.Context, job *aligner.Job) (*search, error) {
 		return nil, err
 	}
 	return newSearch(p, job.Params.Int("p"), job.Params.Float("e"), job.Seed, job.Cores), nil
-}
-
-// run evolves up to limit generations, and returns how many it took.
-func (s *search) run(ctx context.Context, limit int, progress func(done, total int)) (int, error) {
-	err := s.start(ctx)
-	done := 0
-	for ; err == nil && done < limit && !s.settled(); done++ {
-		progress(done, limit)
-		err = s.advance(ctx)
-	}
-	if err == nil {
-		progress(limit, limit)
-	}
-	return done, err
 }

@@ -2,17 +2,13 @@ package genetic
 
 // A crosser is the scratch space of MAGNA's crossover.
 type crosser struct {
-	// step is the permutation that turns one parent into the other. Between
-	// crossovers it is the identity.
-	step     table
-	identity []uint16
-	members  table // step's cycles, one after another
-	ends     []int // 0, then where each cycle ends in members
-	places   []uint16
+	cycles
+	places []uint16
 }
 
 func newCrosser(nodes int) *crosser {
-	c := &crosser{identity: make([]uint16, nodes)}
+	c := &crosser{places: make([]uint16, nodes)}
+	c.identity = make([]uint16, nodes)
 	for x := range c.identity {
 		c.identity[x], c.step[x] = uint16(x), uint16(x)
 	}
@@ -23,59 +19,31 @@ func newCrosser(nodes int) *crosser {
 // each cycle that leads from a to b, half is left as in a: the elements after
 // the place that cut selects.
 func (c *crosser) cross(child, a, b []uint16, cut uint32) {
-	var alike bool
-	if c.places, alike = fewDifferences(c.places[:0], a, b); alike {
-		for _, i := range c.places {
-			c.step[a[i]] = b[i]
-		}
-		c.halveCycles(len(a), cut)
-		copy(child, a)
-		for _, i := range c.places {
-			child[i] = c.step[a[i]]
-		}
-	} else {
+	places := differences(c.places, a, b)
+	if 3*len(places) > 2*len(a) {
 		c.step.set(a, b)
-		c.halveCycles(len(a), cut)
+		c.halveCycles(len(a), len(places), cut)
 		c.step.apply(child, a)
+	} else {
+		c.step.setAt(places, a, b)
+		c.halveCycles(len(a), len(places), cut)
+		copy(child, a)
+		c.step.applyAt(places, child)
 	}
 	copy(c.step[:len(a)], c.identity)
 }
 
 // halveCycles drops half of each of step's cycles, making those fixed points.
-func (c *crosser) halveCycles(nodes int, cut uint32) {
-	c.takeCycles(nodes)
-	roundDown := false
+func (c *crosser) halveCycles(nodes, moved int, cut uint32) {
+	c.take(nodes, moved)
+	roundDown := 0
 	for i := len(c.ends) - 1; i > 0; i-- {
 		cycle := c.members[c.ends[i-1]:c.ends[i]]
-		dropped := len(cycle) / 2
-		if len(cycle)%2 == 0 {
-			// An even cycle has no exact midpoint, so the parents take turns.
-			if roundDown {
-				dropped--
-			}
-			roundDown = !roundDown
-		}
+		// An even cycle has no exact midpoint, so the parents take turns.
+		even := 1 - len(cycle)%2
+		dropped := len(cycle)/2 - even&roundDown
+		roundDown ^= even
 		c.restoreCycle(cycle, int(cut%uint32(len(cycle))), dropped)
-	}
-}
-
-// takeCycles lists step's cycles, each from its smallest element and in rising
-// order of that element. It leaves step the identity.
-func (c *crosser) takeCycles(nodes int) {
-	c.ends = append(c.ends[:0], 0)
-	var count uint16
-	for first := 0; ; {
-		if first += mismatch(c.step[first:nodes], c.identity[first:nodes]); first == nodes {
-			return
-		}
-		for x := uint16(first); ; {
-			c.members[count] = x
-			count++
-			if x, c.step[x] = c.step[x], x; x == uint16(first) {
-				break
-			}
-		}
-		c.ends = append(c.ends, int(count))
 	}
 }
 

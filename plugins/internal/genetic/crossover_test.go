@@ -69,13 +69,13 @@ func TestCrossoverOfAWorkedExample(t *testing.T) {
 }
 
 func TestCrossoverFollowsTheDefinitionAndIsAMidpoint(t *testing.T) {
-	random, crosser := rand.New(rand.NewPCG(1, 1)), newCrosser(200)
+	random, crosser := rand.New(rand.NewPCG(1, 1)), newCrosser(900)
 	swaps := func(a, b []uint16) int { return len(a) - len(cyclesBetween(a, b)) }
 	for range 2000 {
-		n := 1 + random.IntN(200)
+		n := 1 + random.IntN(900>>random.IntN(3))
 		a := randomPermutation(random, n)
 		b, child := slices.Clone(a), make([]uint16, n)
-		for range random.IntN(1 << random.IntN(10)) {
+		for range random.IntN(1 << random.IntN(12)) {
 			i, j := random.IntN(n), random.IntN(n)
 			b[i], b[j] = b[j], b[i]
 		}

@@ -43,7 +43,7 @@ func TestPaperPresetIsThePapersTable(t *testing.T) {
 		{methods[1], 0.8, "a=0.4 beta=0.67 m=CIQ p=15000 n=100000 e=0.5"},
 	} {
 		_, got, err := c.method.Resolve(aligner.Choice{Mode: aligner.TopologySequence, Theta: c.theta, Preset: aligner.Paper})
-		if err != nil || !slices.Equal(got, values(c.want)) {
+		if err != nil || !slices.Equal(got, values(c.want+" sequence_scale=similarity")) {
 			t.Errorf("%s at θ = %g: got %v, %v; want %s", c.method.Name, c.theta, got, err, c.want)
 		}
 	}

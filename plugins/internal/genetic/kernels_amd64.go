@@ -2,7 +2,11 @@
 
 package genetic
 
-import "golang.org/x/sys/cpu"
+import (
+	"math/bits"
+
+	"golang.org/x/sys/cpu"
+)
 
 // Each kernel does what its portable namesake does. The number of maps and the
 // width must be positive multiples of laneGroup.
@@ -17,20 +21,49 @@ func transpose(image []lanes, maps [][]uint16) {
 }
 
 func findLinks(masks []uint64, edges []edge, image []lanes, width int, adjacency adjacency) {
-	if !cpu.X86.HasAVX2 {
-		findLinksPortable(masks, edges, image, width, adjacency)
-		return
+	if width < laneCount {
+		clear(masks[:len(edges)])
 	}
-	findLinksAVX2(masks[:len(edges)], edges, image, width, adjacency.owners, adjacency.starts)
+	findLinksSSE2(masks[:len(edges)], edges, image, width, adjacency.owners, adjacency.starts)
 }
 
-func sumSimilarity(sums *totals, image []lanes, width int, similarity similarityMatrix) {
-	if !cpu.X86.HasAVX2 {
-		sumSimilarityPortable(sums, image, width, similarity)
-		return
+// differences lists where a and b differ, in places, which is at least as long.
+func differences(places, a, b []uint16) []uint16 {
+	count, done := 0, 0
+	if cpu.X86.HasAVX2 && len(a) >= 16 {
+		done = len(a) &^ 15
+		count = differencesAVX2(places[:done], a, b[:done], clearBits)
 	}
-	sumSimilarityAVX2(sums, image, width, similarity.values, similarity.columns)
+	return differencesPortable(places, a, b, count, done)
 }
+
+// clearBits lists the places of each byte's zeros.
+var clearBits = func() *[256][8]uint16 {
+	var lists [256][8]uint16
+	for mask := range lists {
+		for i, rest := 0, ^uint8(mask); rest != 0; i, rest = i+1, rest&(rest-1) {
+			lists[mask][i] = uint16(bits.TrailingZeros8(rest))
+		}
+	}
+	return &lists
+}()
+
+func digest(values []uint16) int32 {
+	if !cpu.X86.HasAVX2 || len(values) < 16 {
+		return digestPortable(values, 0)
+	}
+	done := len(values) &^ 15
+	return digestAVX2(values[:done], &digestWeights) + digestPortable(values, done)
+}
+
+// digestWeights is the weights of the first 16 places, and then what each gains
+// in the next 16.
+var digestWeights = func() (weights [2][16]uint16) {
+	for i := range uint16(16) {
+		weights[0][i], weights[1][i] = (2*i+1)*digestFactor, 32*digestFactor%(1<<16)
+	}
+	return weights
+}()
 
 func mismatch(a, b []uint16) int {
 	if !cpu.X86.HasAVX2 || len(a) < 16 {
@@ -46,7 +79,10 @@ func mismatchAVX2(a, b []uint16) int
 func transposeAVX2(image []lanes, maps [][]uint16)
 
 //go:noescape
-func findLinksAVX2(masks []uint64, edges []edge, image []lanes, width int, owners []uint16, starts []uint32)
+func findLinksSSE2(masks []uint64, edges []edge, image []lanes, width int, owners []uint16, starts []uint32)
 
 //go:noescape
-func sumSimilarityAVX2(sums *totals, image []lanes, width int, values []uint16, columns int)
+func differencesAVX2(places, a, b []uint16, clearBits *[256][8]uint16) int
+
+//go:noescape
+func digestAVX2(values []uint16, weights *[2][16]uint16) int32

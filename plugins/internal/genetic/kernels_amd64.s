@@ -76,103 +76,160 @@ group:
 	VZEROUPPER
 	RET
 
-// func findLinksAVX2(masks []uint64, edges []edge, image []lanes, width int, owners []uint16, starts []uint32)
-TEXT ·findLinksAVX2(SB), 0, $256-128
-	MOVQ masks_base+0(FP), DI
+// ROW points a register at the adjacency row of one of the images at CX.
+#define ROW(lane, row) \
+	MOVWLZX (2*lane)(CX), row;  \
+	MOVL    (DX)(row*4), row; \
+	LEAQ    (AX)(row*2), row
+
+// PROBE reads that row's entry for one of the images at CX.
+#define PROBE(lane, row) \
+	MOVWLZX (2*lane)(CX), DX; \
+	PINSRW  $lane, (row)(DX*2), X0
+
+// func findLinksSSE2(masks []uint64, edges []edge, image []lanes, width int, owners []uint16, starts []uint32)
+// It takes a run of edges from one node, eight lanes at a time, with those
+// lanes' rows in registers. Plain loads beat gather instructions, by a factor
+// of three where microcode guards those against the Downfall attack.
+TEXT ·findLinksSSE2(SB), NOSPLIT, $24-128
 	MOVQ edges_base+24(FP), SI
-	MOVQ edges_len+32(FP), CX
-	MOVQ image_base+48(FP), R8
-	MOVQ width+72(FP), R9
-	MOVQ owners_base+80(FP), R10
-	MOVQ starts_base+104(FP), R13
-	XORQ R11, R11                 // the lanes of u whose row starts are on the stack
-	JMP  more
+	MOVQ $0, end-8(SP)
 
-edge:
-	MOVWQZX (SI), DX
-	MOVWQZX 2(SI), R12
-	SHLQ    $7, DX
-	SHLQ    $7, R12
-	ADDQ    R8, DX
-	ADDQ    R8, R12
-	CMPQ    DX, R11
-	JE      probe
-	MOVQ    DX, R11
-	XORQ    AX, AX
+run:
+	MOVQ end-8(SP), AX
+	CMPQ AX, edges_len+32(FP)
+	JGE  done
+	MOVQ AX, first-16(SP)
+	MOVW (SI)(AX*4), DX
 
-start:
-	VPMOVZXWD  (R11)(AX*2), Y0
-	VPCMPEQD   Y3, Y3, Y3
-	VPXOR      Y4, Y4, Y4
-	VPGATHERDD Y3, (R13)(Y0*4), Y4
-	VMOVDQU    Y4, (SP)(AX*4)
-	ADDQ       $8, AX
-	CMPQ       AX, R9
-	JL         start
+extend:
+	INCQ AX
+	CMPQ AX, edges_len+32(FP)
+	JGE  begin
+	CMPW DX, (SI)(AX*4)
+	JE   extend
 
-probe:
-	MOVQ $0, (DI)
-	MOVQ DI, BX
-	XORQ AX, AX
+begin:
+	MOVQ AX, end-8(SP)
+	MOVQ masks_base+0(FP), DI  // the group's byte of the first mask
+	MOVQ image_base+48(FP), BX // the group's lanes of the first node
+	MOVQ width+72(FP), AX
+	MOVQ AX, lanes-24(SP)
 
 group:
-	VPMOVZXWD  (R12)(AX*2), Y1
-	VPADDD     (SP)(AX*4), Y1, Y1
-	VPCMPEQD   Y3, Y3, Y3
-	VPXOR      Y4, Y4, Y4
-	VPGATHERDD Y3, (R10)(Y1*2), Y4
-	VPMOVZXWD  (R11)(AX*2), Y0
-	VPCMPEQW   Y0, Y4, Y4
-	VPSLLD     $16, Y4, Y4         // the comparison of the low halves becomes the sign
-	VMOVMSKPS  Y4, DX
-	MOVB       DX, (BX)
-	INCQ       BX
-	ADDQ       $8, AX
-	CMPQ       AX, R9
-	JL         group
+	MOVQ    first-16(SP), AX
+	MOVWLZX (SI)(AX*4), CX
+	SHLQ    $7, CX
+	ADDQ    BX, CX
+	MOVOU   (CX), X1
+	MOVQ    owners_base+80(FP), AX
+	MOVQ    starts_base+104(FP), DX
+	ROW(0, R8)
+	ROW(1, R9)
+	ROW(2, R10)
+	ROW(3, R11)
+	ROW(4, R12)
+	ROW(5, R13)
+	ROW(6, R14)
+	ROW(7, R15)
+	MOVQ    first-16(SP), AX
 
-	ADDQ $4, SI
-	ADDQ $8, DI
+edge:
+	MOVWLZX  2(SI)(AX*4), CX
+	SHLQ     $7, CX
+	ADDQ     BX, CX
+	PXOR     X0, X0
+	PROBE(0, R8)
+	PROBE(1, R9)
+	PROBE(2, R10)
+	PROBE(3, R11)
+	PROBE(4, R12)
+	PROBE(5, R13)
+	PROBE(6, R14)
+	PROBE(7, R15)
+	PCMPEQW  X1, X0
+	PACKSSWB X0, X0
+	PMOVMSKB X0, DX
+	MOVB     DX, (DI)(AX*8)
+	INCQ     AX
+	CMPQ     AX, end-8(SP)
+	JL       edge
 
-more:
-	DECQ CX
-	JGE  edge
+	INCQ DI
+	ADDQ $16, BX
+	SUBQ $8, lanes-24(SP)
+	JG   group
+	JMP  run
+
+done:
+	RET
+
+// LIST appends the places of the zeros of a byte of comparisons. It writes eight
+// places whatever their number, and never passes the place that it has read to.
+#define LIST(byte) \
+	POPCNTL byte, R10;          \
+	SHLL    $4, byte;           \
+	VPADDW  (R8)(byte*1), X2, X1; \
+	VMOVDQU X1, (DI)(R9*2);     \
+	VPADDW  X3, X2, X2;         \
+	ADDQ    $8, R9;             \
+	SUBQ    R10, R9
+
+// func differencesAVX2(places, a, b []uint16, clearBits *[256][8]uint16) int
+TEXT ·differencesAVX2(SB), NOSPLIT, $0-88
+	MOVQ         places_base+0(FP), DI
+	MOVQ         a_base+24(FP), SI
+	MOVQ         b_base+48(FP), BX
+	MOVQ         b_len+56(FP), CX
+	MOVQ         clearBits+72(FP), R8
+	MOVL         $8, AX
+	VMOVD        AX, X3
+	VPBROADCASTW X3, X3
+	VPXOR        X2, X2, X2            // the first place of the byte
+	XORQ         AX, AX
+	XORQ         R9, R9
+
+block:
+	VMOVDQU   (SI)(AX*2), Y0
+	VPCMPEQW  (BX)(AX*2), Y0, Y0
+	VPACKSSWB Y0, Y0, Y0
+	VPMOVMSKB Y0, DX
+	MOVBLZX   DX, R11
+	SHRL      $24, DX
+	LIST(R11)
+	LIST(DX)
+	ADDQ      $16, AX
+	CMPQ      AX, CX
+	JL        block
+	MOVQ      R9, ret+80(FP)
 	VZEROUPPER
 	RET
 
-// func sumSimilarityAVX2(sums *totals, image []lanes, width int, values []uint16, columns int)
-TEXT ·sumSimilarityAVX2(SB), NOSPLIT, $0-72
-	MOVQ     sums+0(FP), DI
-	MOVQ     image_base+8(FP), SI
-	MOVQ     image_len+16(FP), CX
-	MOVQ     width+32(FP), R9
-	MOVQ     values_base+40(FP), R10
-	MOVQ     columns+64(FP), R11
-	VPCMPEQD Y13, Y13, Y13
-	VPSRLD   $16, Y13, Y13    // the low half of every lane
-	JMP      more
+// func digestAVX2(values []uint16, weights *[2][16]uint16) int32
+TEXT ·digestAVX2(SB), NOSPLIT, $0-36
+	MOVQ     values_base+0(FP), SI
+	MOVQ     values_len+8(FP), CX
+	MOVQ     weights+24(FP), AX
+	VMOVDQU  (AX), Y1
+	VMOVDQU  32(AX), Y2
+	VPCMPEQW Y3, Y3, Y3            // -1
+	VPXOR    Y4, Y4, Y4
 
-node:
-	XORQ AX, AX
+block:
+	VPMULLW  (SI), Y1, Y0
+	VPMADDWD Y3, Y0, Y0
+	VPSUBD   Y0, Y4, Y4
+	VPADDW   Y2, Y1, Y1
+	ADDQ     $32, SI
+	SUBQ     $16, CX
+	JG       block
 
-group:
-	VPMOVZXWD  (SI)(AX*2), Y0
-	VPCMPEQD   Y3, Y3, Y3
-	VPXOR      Y4, Y4, Y4
-	VPGATHERDD Y3, (R10)(Y0*2), Y4
-	VPAND      Y13, Y4, Y4
-	VPADDD     (DI)(AX*4), Y4, Y4
-	VMOVDQU    Y4, (DI)(AX*4)
-	ADDQ       $8, AX
-	CMPQ       AX, R9
-	JL         group
-
-	ADDQ $128, SI
-	LEAQ (R10)(R11*2), R10
-
-more:
-	DECQ CX
-	JGE  node
+	VEXTRACTI128 $1, Y4, X0
+	VPADDD       X0, X4, X4
+	VPHADDD      X4, X4, X4
+	VPHADDD      X4, X4, X4
+	VMOVD        X4, AX
+	MOVL         AX, ret+32(FP)
 	VZEROUPPER
 	RET
 

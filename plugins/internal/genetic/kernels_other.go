@@ -8,8 +8,8 @@ func findLinks(masks []uint64, edges []edge, image []lanes, width int, adjacency
 	findLinksPortable(masks, edges, image, width, adjacency)
 }
 
-func sumSimilarity(sums *totals, image []lanes, width int, similarity similarityMatrix) {
-	sumSimilarityPortable(sums, image, width, similarity)
-}
+func differences(places, a, b []uint16) []uint16 { return differencesPortable(places, a, b, 0, 0) }
+
+func digest(values []uint16) int32 { return digestPortable(values, 0) }
 
 func mismatch(a, b []uint16) int { return mismatchPortable(a, b) }

@@ -58,7 +58,7 @@ func newKernelInput(t testing.TB, random *rand.Rand, nodes, width int) kernelInp
 		in.maps = append(in.maps, randomPermutation(random, nodes))
 	}
 	transposePortable(in.image, in.maps, 0)
-	in.similarity = similarityMatrix{make([]uint16, nodes*nodes+1), nodes}
+	in.similarity = similarityMatrix{make([]uint16, nodes*nodes+len(table{})), nodes}
 	for i := range in.similarity.values {
 		in.similarity.values[i] = uint16(random.Uint32())
 	}
@@ -79,10 +79,15 @@ func TestKernelsEqualTheirPortableVersions(t *testing.T) {
 		if findLinksPortable(want, in.edges, image, width, in.adjacency); !slices.Equal(got, want) {
 			t.Fatalf("findLinks differs for %d nodes in %d lanes", nodes, width)
 		}
-		gotSums, wantSums := totals{7}, totals{7}
-		sumSimilarity(&gotSums, image, width, in.similarity)
-		if sumSimilarityPortable(&wantSums, image, width, in.similarity); gotSums != wantSums {
-			t.Fatalf("sumSimilarity differs for %d nodes in %d lanes", nodes, width)
+		a, b := in.maps[0], slices.Clone(in.maps[0])
+		for range random.IntN(2 * nodes) {
+			b[random.IntN(nodes)] = uint16(random.Uint32())
+		}
+		if !slices.Equal(differences(make([]uint16, nodes), a, b), differencesPortable(make([]uint16, nodes), a, b, 0, 0)) {
+			t.Fatalf("differences differs for %v and %v", a, b)
+		}
+		if digest(b) != digestPortable(b, 0) {
+			t.Fatalf("digest differs for %v", b)
 		}
 	}
 }
@@ -140,6 +145,5 @@ func BenchmarkKernels(b *testing.B) {
 	run("transpose/portable", func() { transposePortable(in.image, in.maps, 0) })
 	run("links/fastest", func() { findLinks(masks, in.edges, in.image, laneCount, in.adjacency) })
 	run("links/portable", func() { findLinksPortable(masks, in.edges, in.image, laneCount, in.adjacency) })
-	run("similarity/fastest", func() { sumSimilarity(&sums, in.image, laneCount, in.similarity) })
-	run("similarity/portable", func() { sumSimilarityPortable(&sums, in.image, laneCount, in.similarity) })
+	run("similarity", func() { sumSimilarity(&sums, in.image, laneCount, in.similarity) })
 }

@@ -42,13 +42,21 @@ func findLinksPortable(masks []uint64, edges []edge, image []lanes, width int, a
 	}
 }
 
-// sumSimilarityPortable adds up each node's similarity to its image, in the
-// first width lanes.
-func sumSimilarityPortable(sums *totals, image []lanes, width int, similarity similarityMatrix) {
+// sumSimilarity adds up each node's similarity to its image, in the first width
+// lanes.
+func sumSimilarity(sums *totals, image []lanes, width int, similarity similarityMatrix) {
 	for u := range image {
-		row := similarity.row(u)
-		for lane, x := range image[u][:width] {
-			sums[lane] += uint32(row[x])
+		row := (*table)(similarity.values[u*similarity.columns:])
+		for lane := 0; lane < min(width, laneCount-laneGroup+1); lane += laneGroup {
+			x, sum := (*[laneGroup]uint16)(image[u][lane:]), (*[laneGroup]uint32)(sums[lane:])
+			sum[0] += uint32(row[x[0]])
+			sum[1] += uint32(row[x[1]])
+			sum[2] += uint32(row[x[2]])
+			sum[3] += uint32(row[x[3]])
+			sum[4] += uint32(row[x[4]])
+			sum[5] += uint32(row[x[5]])
+			sum[6] += uint32(row[x[6]])
+			sum[7] += uint32(row[x[7]])
 		}
 	}
 }

@@ -34,6 +34,8 @@ func ClockSeededSteps(job *aligner.Job, command aligner.Command, read func() ([]
 	var ended time.Time
 	return aligner.Steps{
 		Align: func(ctx context.Context) error {
+			// The programs do not tell whether their population has settled.
+			noteShortfall(job, false)
 			defer func() { ended = time.Now() }()
 			return job.Run(ctx, command)
 		},

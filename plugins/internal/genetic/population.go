@@ -1,98 +1,117 @@
 package genetic
 
 import (
+	"cmp"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 )
 
-// A genome is one alignment. Equal individuals share theirs, so a child of
-// equal parents costs nothing.
+// A genome is one individual's permutations, and what they score.
 type genome struct {
 	genes []uint16
 	sums  sums
-	alive bool // scratch for population.renew
 }
 
-type individual struct {
+// A class is all the individuals of a generation that have the same genes. A
+// child of two of them is one more, and costs nothing.
+type class struct {
 	score float64
+	order uint64 // see problem.tieOrder
+	count int
 	*genome
 }
 
-// bestFirst breaks ties by genes. That lets one of several equally good
-// alignments take over, where chance alone could keep them all for ever.
-func bestFirst(a, b individual) int {
+// bestFirst is a total order, so a generation does not depend on which core
+// made which child.
+func bestFirst(a, b class) int {
 	switch {
 	case a.score > b.score:
 		return -1
 	case a.score < b.score:
 		return 1
-	case a.genome == b.genome:
-		return 0
+	case a.order != b.order:
+		return cmp.Compare(a.order, b.order)
 	}
 	same := mismatch(a.genes, b.genes)
 	return slices.Compare(a.genes[same:], b.genes[same:])
 }
 
-// A population is the current generation, and the owner of all genomes.
+// A population is the current generation.
 type population struct {
-	members, spare []individual // members is sorted by bestFirst
-	used, free     []*genome
-	genes          int
+	classes []class // sorted by bestFirst
+	members []int32 // each individual's class, best first
+	genomes *pool
+	merged  [2][]class // scratch for renew
 }
 
-// blank returns a genome to overwrite. The next renew takes it back unless a
-// member has it.
-func (p *population) blank() *genome {
-	if len(p.free) == 0 {
-		p.free = append(p.free, &genome{genes: make([]uint16, p.genes)})
+// renew makes the next generation of some runs of classes, each in order. It
+// merges them in pairs, round by round, and overwrites the list of runs.
+func (p *population) renew(runs [][]class) {
+	for round := 0; len(runs) > 1; round++ {
+		into := p.merged[round%2][:0]
+		for i := 0; i < len(runs); i += 2 {
+			var second []class
+			if i+1 < len(runs) {
+				second = runs[i+1]
+			}
+			first := len(into)
+			into = p.merge(into, runs[i], second)
+			runs[i/2] = into[first:]
+		}
+		p.merged[round%2], runs = into, runs[:(len(runs)+1)/2]
 	}
-	g := p.free[len(p.free)-1]
-	p.free, p.used = p.free[:len(p.free)-1], append(p.used, g)
-	return g
+	p.classes, p.members = append(p.classes[:0], runs[0]...), p.members[:0]
+	for i, c := range p.classes {
+		for range c.count {
+			p.members = append(p.members, int32(i))
+		}
+	}
 }
 
-// renew makes the next generation of survivors, who are in order, and newcomers.
-func (p *population) renew(survivors, newcomers []individual) {
-	slices.SortFunc(newcomers, bestFirst)
-	next := p.spare[:0]
-	for len(survivors) > 0 && len(newcomers) > 0 {
-		if bestFirst(survivors[0], newcomers[0]) <= 0 {
-			next, survivors = append(next, survivors[0]), survivors[1:]
-		} else {
-			next, newcomers = append(next, newcomers[0]), newcomers[1:]
+// merge appends a and b in order, joining the classes that both have.
+func (p *population) merge(into, a, b []class) []class {
+	for len(a) > 0 && len(b) > 0 {
+		switch order := bestFirst(a[0], b[0]); {
+		case order < 0:
+			into, a = append(into, a[0]), a[1:]
+		case order > 0:
+			into, b = append(into, b[0]), b[1:]
+		default:
+			a[0].count += b[0].count
+			p.genomes.put(b[0].genome)
+			b = b[1:]
 		}
 	}
-	next = append(append(next, survivors...), newcomers...)
-	for i := range next {
-		if i > 0 && bestFirst(next[i-1], next[i]) == 0 {
-			next[i] = next[i-1]
-		}
-		next[i].alive = true
-	}
-	p.members, p.spare = next, p.members
-	p.used = slices.DeleteFunc(p.used, func(g *genome) bool {
-		dead := !g.alive
-		if g.alive = false; dead {
-			p.free = append(p.free, g)
-		}
-		return dead
-	})
+	return append(append(into, a...), b...)
 }
-
-// uniform reports whether all members are the same.
-func (p *population) uniform() bool { return len(p.used) == 1 }
 
 // parents draws two different members, each with a chance in proportion to its
-// score plus 1. No weight is below half the largest, so few draws are rejected.
-func (p *population) parents(random *rand.Rand) (a, b individual) {
-	largest := p.members[0].score + 1
-	draw := func(not int) int {
-		for {
-			if i := random.IntN(len(p.members)); i != not && random.Float64()*largest < p.members[i].score+1 {
-				return i
-			}
+// score plus 1, and returns their classes.
+func (p *population) parents(random *rand.PCG) (a, b int32) {
+	first, second := p.draw(random), p.draw(random)
+	for second == first {
+		second = p.draw(random)
+	}
+	return p.members[first], p.members[second]
+}
+
+// draw rejects few members, since no weight is below half the largest.
+func (p *population) draw(random *rand.PCG) uint64 {
+	for {
+		// The whole part picks a member, and the fraction accepts it or not.
+		member, rest := bits.Mul64(random.Uint64(), uint64(len(p.members)))
+		if fraction(rest)*(p.classes[0].score+1) < p.classes[p.members[member]].score+1 {
+			return member
 		}
 	}
-	first := draw(-1)
-	return p.members[first], p.members[draw(first)]
+}
+
+// fraction turns random bits into a number from 0 up to 1.
+func fraction(random uint64) float64 { return float64(int64(random>>11)) / (1 << 53) }
+
+// below returns a random number from 0 to n-1.
+func below(random *rand.PCG, n int) int {
+	whole, _ := bits.Mul64(random.Uint64(), uint64(n))
+	return int(whole)
 }

@@ -68,6 +68,31 @@ func (l *level) permutation(genes []uint16) []uint16 {
 	return genes[l.firstGene : l.firstGene+l.NodeCount()]
 }
 
+// sameAlignment reports whether a and b differ in no more than their padding.
+func (p *problem) sameAlignment(a, b []uint16) bool {
+	for i := 1; i < len(p.levels); i++ {
+		l, aligned := &p.levels[i], p.levels[i-1].NodeCount()
+		if mismatch(l.permutation(a)[:aligned], l.permutation(b)) < aligned {
+			return false
+		}
+	}
+	return true
+}
+
+// tieOrder ranks individuals of equal score, by their alignment and then by
+// their padding. The programs leave that to chance, which would keep them
+// different, and their children costly, for ever. Being a sum over the genes,
+// this order is inherited, so one of them takes over as a better one would.
+func (p *problem) tieOrder(genes []uint16) uint64 {
+	var alignment, padding int32
+	for i := 1; i < len(p.levels); i++ {
+		f, aligned := p.levels[i].permutation(genes), p.levels[i-1].NodeCount()
+		alignment += digest(f[:aligned])
+		padding += digest(f[aligned:])
+	}
+	return uint64(int64(alignment)<<32+int64(padding)) ^ 1<<63
+}
+
 // groups chains the permutations into clusters of two or more nodes.
 func (p *problem) groups(genes []uint16) []network.Group {
 	clusters := make([]network.Group, p.levels[0].NodeCount())
@@ -88,16 +113,20 @@ func (p *problem) groups(genes []uint16) []network.Group {
 }
 
 // edgesByHub lists each edge from its end of higher degree, so that long runs
-// of edges look in the same rows of an adjacency.
+// of edges look in the same rows of an adjacency. Runs of equal length come
+// together, which lets the processor foresee their ends.
 func edgesByHub(g *network.Graph) []edge {
-	edges := make([]edge, g.EdgeCount())
+	edges, run := make([]edge, g.EdgeCount()), make([]int, g.NodeCount())
 	for i, e := range g.Edges() {
 		if g.Degree(e.U) < g.Degree(e.V) {
 			e.U, e.V = e.V, e.U
 		}
 		edges[i] = edge{uint16(e.U), uint16(e.V)}
+		run[e.U]++
 	}
-	slices.SortFunc(edges, func(a, b edge) int { return cmp.Or(cmp.Compare(a.u, b.u), cmp.Compare(a.v, b.v)) })
+	slices.SortFunc(edges, func(a, b edge) int {
+		return cmp.Or(cmp.Compare(run[a.u], run[b.u]), cmp.Compare(a.u, b.u), cmp.Compare(a.v, b.v))
+	})
 	return edges
 }
 
@@ -111,8 +140,8 @@ type similarityMatrix struct {
 }
 
 func newSimilarityMatrix(ctx context.Context, cores, rows, columns int, fill native.RowFunc) (similarityMatrix, error) {
-	// The spare value lets the last one be loaded as half of a 32-bit word.
-	m := similarityMatrix{make([]uint16, rows*columns+1), columns}
+	// The spare values let the last row be read as a table.
+	m := similarityMatrix{make([]uint16, rows*columns+len(table{})), columns}
 	scratch := make([]float32, cores*columns)
 	return m, parallel.For(ctx, cores, rows, func(worker, u int) {
 		exact, rounded := scratch[worker*columns:][:columns], m.row(u)

@@ -15,15 +15,16 @@ type scorer struct {
 	scratch *scratch
 }
 
-const (
-	queueLength = 8 * laneCount
-	// rowsAtOnce is how many rows of a matrix the batches read in turn.
-	rowsAtOnce = 16
-)
+// rowsAtOnce is how many rows of a matrix the batches read in turn.
+const rowsAtOnce = 16
+
+// queueLength is enough alignments to read each cache line of a matrix, with
+// its 32 values, about ten times.
+func queueLength(columns int) int { return laneCount * (2 + columns/200) }
 
 // add queues g, and scores the queue if that fills it.
 func (s *scorer) add(ctx context.Context, g *genome) {
-	if s.queue = append(s.queue, g); len(s.queue) == queueLength {
+	if s.queue = append(s.queue, g); len(s.queue) == queueLength(s.levels[len(s.levels)-1].NodeCount()) {
 		s.flush(ctx)
 	}
 }

@@ -2,161 +2,120 @@ package genetic
 
 import (
 	"context"
-	"math/rand/v2"
+	"slices"
 	"sync/atomic"
 
 	"github.com/nabench/nabench/plugins/internal/parallel"
 )
 
-// mutationRate is each individual's chance of a swap in a search that mutates.
-const mutationRate = 0.01
-
-// A search evolves a population. Its one generator makes all choices in turn,
-// and seeds the work that is spread over cores, so their number has no effect.
+// A search evolves a population. Each generation has size places: the elite
+// keep the first, and children take the rest.
 type search struct {
 	*problem
 	population
 	size, elite int
-	random      *rand.Rand
+	seed        uint64
+	generation  int // of the population, whose random start is 0
 	workers     []*worker
-	births      []birth
-	newcomers   []individual
-	survivors   []individual
+	// heirs holds, for each place, the present class that fills it, or newborn.
+	heirs []int32
+	runs  [][]class // scratch for replace
 }
 
-// A birth is the plan for one new individual. Without parents it is random.
-type birth struct {
-	a, b   *genome
-	mutate bool
-	seed   uint64
-	child  *genome
-}
+const newborn = -1
 
-// A worker is one core's scratch space.
-type worker struct {
-	*scorer
-	*crosser
-	*updater // nil for more than two networks
-	source   rand.PCG
-	random   *rand.Rand
-}
+// placesAtOnce is how many places are filled from one random stream. Streams
+// belong to places, not to cores, so the number of cores has no effect.
+const placesAtOnce = 16
 
 func newSearch(p *problem, size int, eliteShare float64, seed uint64, cores int) *search {
 	return &search{
-		problem: p, population: population{genes: p.genes},
-		size: size, elite: int(eliteShare * float64(size)),
-		random: rand.New(rand.NewPCG(seed, 0)), workers: make([]*worker, cores),
+		problem: p, population: population{genomes: &pool{genes: p.genes}},
+		size: size, elite: int(eliteShare * float64(size)), seed: seed, generation: -1,
+		workers: make([]*worker, cores), heirs: make([]int32, size),
 	}
 }
 
-// start draws the random first generation.
-func (s *search) start(ctx context.Context) error {
-	for range s.size {
-		if err := ctx.Err(); err != nil {
+// run evolves the population until generation limit, or until it has settled.
+// It calls between with each generation that is not the last.
+func (s *search) run(ctx context.Context, limit int, between func()) error {
+	for s.generation < limit && !s.settled() {
+		if s.generation >= 0 {
+			between()
+		}
+		if err := s.breed(ctx); err != nil {
 			return err
 		}
-		s.plan(nil, nil, false)
+		s.replace()
 	}
-	return s.deliver(ctx)
-}
-
-// settled reports whether every later generation would equal this one. Equal
-// parents have an equal child, but a search that mutates is never settled.
-func (s *search) settled() bool { return !s.mutates() && (s.uniform() || s.elite == s.size) }
-
-// advance replaces all but the elite with children.
-func (s *search) advance(ctx context.Context) error {
-	s.births, s.newcomers, s.survivors = s.births[:0], s.newcomers[:0], s.survivors[:0]
-	mutates := s.mutates()
-	for i, member := range s.members {
-		a, b := member, member
-		if i >= s.elite {
-			a, b = s.parents(s.random)
-		}
-		switch mutate := mutates && s.random.Float64() < mutationRate; {
-		case mutate || a.genome != b.genome:
-			s.plan(a.genome, b.genome, mutate)
-		case i < s.elite:
-			s.survivors = append(s.survivors, a)
-		default:
-			s.newcomers = append(s.newcomers, a)
-		}
-	}
-	return s.deliver(ctx)
-}
-
-func (s *search) plan(a, b *genome, mutate bool) {
-	s.births = append(s.births, birth{a, b, mutate, s.random.Uint64(), s.blank()})
-}
-
-// deliver carries out the births, and renews the population with them.
-func (s *search) deliver(ctx context.Context) error {
-	var taken atomic.Int64
-	// A worker scores its queue as soon as the births run out. Waiting for the
-	// others first would make them take turns at scoring.
-	err := parallel.For(ctx, len(s.workers), len(s.workers), func(_, core int) {
-		for ctx.Err() == nil {
-			first := int(taken.Add(laneGroup)) - laneGroup
-			if first >= len(s.births) {
-				break
-			}
-			if s.workers[core] == nil {
-				s.workers[core] = newWorker(s.problem)
-			}
-			for i := first; i < min(first+laneGroup, len(s.births)); i++ {
-				s.workers[core].bear(ctx, &s.births[i])
-			}
-		}
-		if w := s.workers[core]; w != nil {
-			w.flush(ctx)
-		}
-	})
-	if err != nil {
-		return err
-	}
-	for _, b := range s.births {
-		s.newcomers = append(s.newcomers, individual{s.scores(b.child.sums).Total, b.child})
-	}
-	s.renew(s.survivors, s.newcomers)
 	return nil
 }
 
-func newWorker(p *problem) *worker {
-	w := &worker{scorer: newScorer(p), crosser: newCrosser(p.levels[len(p.levels)-1].NodeCount())}
-	w.random = rand.New(&w.source)
-	if len(p.levels) == 2 {
-		w.updater = &updater{from: &p.levels[0], to: &p.levels[1]}
+// settled reports whether every later generation would give this one's answer.
+// A child keeps every entry that its parents share, so the padding, which can
+// drift for thousands of generations more, no longer matters.
+func (s *search) settled() bool {
+	if s.generation < 0 || s.mutates() {
+		return false
 	}
-	return w
+	best := s.classes[0]
+	return s.elite == s.size || s.classes[len(s.classes)-1].score == best.score &&
+		!slices.ContainsFunc(s.classes, func(c class) bool { return !s.sameAlignment(c.genes, best.genes) })
 }
 
-// bear fills in the child's genes, and sees to its score.
-func (w *worker) bear(ctx context.Context, b *birth) {
-	w.source.Seed(b.seed, b.seed)
-	for i := 1; i < len(w.levels); i++ {
-		l := &w.levels[i]
-		f := l.permutation(b.child.genes)
-		if b.a == nil {
-			for u := range f {
-				v := w.random.IntN(u + 1)
-				f[u], f[v] = f[v], uint16(u)
+// breed fills the next generation's places, on all cores.
+func (s *search) breed(ctx context.Context) error {
+	var taken atomic.Int64
+	// A worker scores its queue as soon as the places run out. Waiting for the
+	// others first would make them take turns at scoring.
+	return parallel.For(ctx, len(s.workers), len(s.workers), func(_, core int) {
+		for ctx.Err() == nil {
+			first := int(taken.Add(placesAtOnce)) - placesAtOnce
+			if first >= s.size {
+				break
 			}
-			continue
+			if s.workers[core] == nil {
+				s.workers[core] = newWorker(s)
+			}
+			s.workers[core].fill(ctx, first, min(first+placesAtOnce, s.size))
 		}
-		w.cross(f, l.permutation(b.a.genes), l.permutation(b.b.genes), w.random.Uint32())
-		if b.mutate {
-			u, v := w.random.IntN(len(f)), w.random.IntN(len(f))
-			f[u], f[v] = f[v], f[u]
+		if w := s.workers[core]; w != nil {
+			w.finish(ctx)
+		}
+	})
+}
+
+// replace makes the bred generation the present one. It is all that runs on a
+// single core.
+func (s *search) replace() {
+	for i := range s.classes {
+		s.classes[i].count = 0
+	}
+	for _, heir := range s.heirs {
+		if heir != newborn {
+			s.classes[heir].count++
 		}
 	}
-	for _, parent := range [...]*genome{b.a, b.b} {
-		if parent != nil && mismatch(parent.genes, b.child.genes) == w.genes {
-			b.child = parent
-			return
+	survivors := s.classes[:0]
+	for _, c := range s.classes {
+		if c.count > 0 {
+			survivors = append(survivors, c)
+		} else {
+			s.genomes.put(c.genome)
 		}
 	}
-	// The child is midway between its parents, so either serves.
-	if b.a == nil || w.updater == nil || !w.update(b.child, b.a) {
-		w.add(ctx, b.child)
+	s.runs = s.runs[:0]
+	for _, w := range s.workers {
+		if w != nil && len(w.born) > 0 {
+			s.runs = append(s.runs, w.born)
+			for _, g := range w.duplicates {
+				s.genomes.put(g)
+			}
+			w.born, w.duplicates = w.born[:0], w.duplicates[:0]
+		}
 	}
+	// The longest run comes last, where it waits out the most rounds.
+	s.runs = append(s.runs, survivors)
+	s.renew(s.runs)
+	s.generation++
 }

@@ -1,10 +1,12 @@
 package genetic
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -43,11 +45,22 @@ func must(t *testing.T, err error) {
 	}
 }
 
+// mustRun runs a search up to this generation, and returns the one it reached.
 func mustRun(t *testing.T, s *search, limit int) int {
 	t.Helper()
-	generations, err := s.run(t.Context(), limit, func(int, int) {})
-	must(t, err)
-	return generations
+	must(t, s.run(t.Context(), limit, func() {}))
+	return s.generation
+}
+
+// advance makes the next generation, even of a search that has settled.
+func advance(t *testing.T, s *search) {
+	must(t, s.breed(t.Context()))
+	s.replace()
+}
+
+func samePopulation(a, b *search) bool {
+	return a.generation == b.generation && slices.Equal(a.members, b.members) &&
+		slices.EqualFunc(a.classes, b.classes, func(a, b class) bool { return bestFirst(a, b) == 0 && a.sums == b.sums })
 }
 
 var searches = []struct {
@@ -63,18 +76,18 @@ var searches = []struct {
 func TestMembersHaveTheScoresOfTheDefinition(t *testing.T) {
 	for _, c := range searches {
 		s, job := randomSearch(t, c.measure, 75, 1, c.sizes...)
-		must(t, s.start(t.Context()))
+		advance(t, s)
 		for generation := range 100 {
-			if len(s.members) != s.size || !slices.IsSortedFunc(s.members, bestFirst) {
+			if len(s.members) != s.size || !slices.IsSortedFunc(s.classes, bestFirst) {
 				t.Fatalf("%v: generation %d is not %d members in order", c, generation, s.size)
 			}
 			for i := generation % 15; i < s.size; i += 15 {
-				m := s.members[i]
+				m := s.classes[s.members[i]]
 				got := s.scores(m.sums)
 				got.Total = m.score
 				CheckScores(t, got, ScoresByDefinition(job, madeUpRows, s.groups(m.genes)), 1e-12, 0.51/fullSimilarity)
 			}
-			must(t, s.advance(t.Context()))
+			advance(t, s)
 		}
 	}
 }
@@ -82,21 +95,21 @@ func TestMembersHaveTheScoresOfTheDefinition(t *testing.T) {
 func TestUpdatedSumsAreExactlyTheScorers(t *testing.T) {
 	for _, sizes := range [][]int{{150, 150}, {150, 170}, {150, 400}} {
 		s, _ := randomSearch(t, "S3", 600, 1, sizes...)
-		must(t, s.start(t.Context()))
-		w, updates := s.workers[0], 0
-		for _, parent := range s.members {
+		advance(t, s)
+		w, random, updates := s.workers[0], rand.New(rand.NewPCG(1, 8)), 0
+		for _, parent := range s.classes {
 			updated := &genome{genes: slices.Clone(parent.genes)}
-			for u, swaps := 0, s.random.IntN(8); swaps > 0; swaps-- {
-				v := s.random.IntN(s.problem.genes)
+			for u, swaps := 0, random.IntN(8); swaps > 0; swaps-- {
+				v := random.IntN(s.problem.genes)
 				updated.genes[u], updated.genes[v], u = updated.genes[v], updated.genes[u], v
 			}
-			if !w.update(updated, parent.genome) {
+			if !w.updater.update(updated, parent.genome) {
 				continue
 			}
 			updates++
 			scored := &genome{genes: updated.genes}
-			w.add(t.Context(), scored)
-			if w.flush(t.Context()); updated.sums != scored.sums {
+			w.scorer.add(t.Context(), scored)
+			if w.scorer.flush(t.Context()); updated.sums != scored.sums {
 				t.Fatalf("%v: updated to %v, but scored %v", sizes, updated.sums, scored.sums)
 			}
 		}
@@ -110,7 +123,7 @@ func TestCoresDoNotChangeThePopulation(t *testing.T) {
 	for _, c := range searches {
 		one, _ := randomSearch(t, c.measure, 1100, 1, c.sizes...)
 		five, _ := randomSearch(t, c.measure, 1100, 5, c.sizes...)
-		if mustRun(t, one, 25) != mustRun(t, five, 25) || !slices.EqualFunc(one.members, five.members, func(a, b individual) bool { return bestFirst(a, b) == 0 }) {
+		if mustRun(t, one, 25) != mustRun(t, five, 25) || !samePopulation(one, five) {
 			t.Errorf("%v: one core and five differ", c)
 		}
 	}
@@ -125,11 +138,11 @@ func TestStoppingEarlyGivesTheAnswerOfTheWholeBudget(t *testing.T) {
 		if generations := mustRun(t, early, budget); (generations == budget) != mutates {
 			t.Errorf("%v ran %d of %d generations", c, generations, budget)
 		}
-		must(t, whole.start(t.Context()))
+		advance(t, whole)
 		for range budget {
-			must(t, whole.advance(t.Context()))
+			advance(t, whole)
 		}
-		if bestFirst(early.members[0], whole.members[0]) != 0 {
+		if !reflect.DeepEqual(early.groups(early.classes[0].genes), whole.groups(whole.classes[0].genes)) {
 			t.Errorf("%v: stopping early changed the answer", c)
 		}
 	}
@@ -137,36 +150,37 @@ func TestStoppingEarlyGivesTheAnswerOfTheWholeBudget(t *testing.T) {
 
 func TestMutationImprovesAUniformPopulation(t *testing.T) {
 	s, _ := randomSearch(t, "CIQ", 40, 1, 35, 24)
-	must(t, s.start(t.Context()))
-	for generation := 0; !s.uniform(); generation++ {
+	advance(t, s)
+	for generation := 0; len(s.classes) > 1; generation++ {
 		if generation == 5000 {
 			t.Fatal("the population never became uniform")
 		}
-		must(t, s.advance(t.Context()))
+		advance(t, s)
 	}
-	before := s.members[0].score
+	before := s.classes[0].score
 	for range 2000 {
-		must(t, s.advance(t.Context()))
+		advance(t, s)
 	}
-	if after := s.members[0].score; after <= before {
+	if after := s.classes[0].score; after <= before {
 		t.Errorf("the best score went from %g to %g", before, after)
 	}
 }
 
 func TestParentsDifferAndAreDrawnByScorePlusOne(t *testing.T) {
 	const draws = 90000
-	p := population{members: []individual{{score: 1}, {score: 0.5}, {score: 0}}}
-	random := rand.New(rand.NewPCG(1, 7))
-	firsts := map[float64]float64{}
+	p := population{classes: []class{{score: 1}, {score: 0.5}, {score: 0}}, members: []int32{0, 1, 1, 2}}
+	random := rand.NewPCG(1, 7)
+	var pairs [3][3]float64
 	for range draws {
 		a, b := p.parents(random)
-		if firsts[a.score]++; a == b {
-			t.Fatal("a member was paired with itself")
-		}
+		pairs[a][b]++
 	}
-	for _, m := range p.members {
-		if got, want := firsts[m.score]/draws, (m.score+1)/4.5; math.Abs(got-want) > 0.01 {
-			t.Errorf("score %g was drawn with frequency %.3f, want %.3f", m.score, got, want)
+	want := [3][3]float64{{0, 2. / 6 * 3 / 4, 2. / 6 * 1 / 4}, {3. / 6 * 2 / 4.5, 3. / 6 * 1.5 / 4.5, 3. / 6 * 1 / 4.5}, {1. / 6 * 2 / 5, 1. / 6 * 3 / 5, 0}}
+	for a, row := range want {
+		for b, chance := range row {
+			if got := pairs[a][b] / draws; math.Abs(got-chance) > chance/20 {
+				t.Errorf("classes %d and %d were drawn with frequency %.3f, want %.3f", a, b, got, chance)
+			}
 		}
 	}
 }
@@ -175,21 +189,40 @@ func TestCancelledSearchStopsWithinItsGeneration(t *testing.T) {
 	s, _ := randomSearch(t, "CIQ", 50, 2, 30, 30)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	last := -1
-	_, err := s.run(ctx, 1000, func(done, _ int) {
-		if last = done; done == 7 {
+	err := s.run(ctx, 1000, func() {
+		if s.generation == 7 {
 			cancel()
 		}
 	})
-	if !errors.Is(err, context.Canceled) || last != 7 {
-		t.Errorf("got %v after generation %d", err, last)
+	if !errors.Is(err, context.Canceled) || s.generation != 7 {
+		t.Errorf("got %v after generation %d", err, s.generation)
+	}
+}
+
+func TestRestoredSearchGoesOnAsIfUnbroken(t *testing.T) {
+	for _, c := range searches {
+		for _, generation := range []int{0, 3, 60} {
+			whole, _ := randomSearch(t, c.measure, 90, 1, c.sizes...)
+			resumed, _ := randomSearch(t, c.measure, 90, 3, c.sizes...)
+			mustRun(t, whole, generation)
+			var state bytes.Buffer
+			must(t, whole.save(&state))
+			if short, _ := randomSearch(t, c.measure, 90, 1, c.sizes...); short.restore(bytes.NewReader(state.Bytes()[:state.Len()-1])) == nil {
+				t.Errorf("%v: a state that lacks its end was restored", c)
+			}
+			must(t, resumed.restore(&state))
+			mustRun(t, whole, generation+10)
+			if mustRun(t, resumed, generation+10); !samePopulation(whole, resumed) {
+				t.Errorf("%v: resuming at generation %d changed the search", c, generation)
+			}
+		}
 	}
 }
 
 func TestChildrenAllocateNothing(t *testing.T) {
 	s, _ := randomSearch(t, "CIQ", 1000, 1, 50, 60, 70)
 	mustRun(t, s, 3)
-	if n := testing.AllocsPerRun(5, func() { must(t, s.advance(t.Context())) }); n > 20 {
+	if n := testing.AllocsPerRun(5, func() { advance(t, s) }); n > 20 {
 		t.Errorf("a generation of 500 children allocates %g times", n)
 	}
 }

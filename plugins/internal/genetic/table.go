@@ -37,18 +37,41 @@ func (t *table) apply(to, from []uint16) {
 	}
 }
 
-// fewDifferences appends the places where a and b differ. It gives up, and
-// returns false, as soon as they are too dense to be worth listing.
-func fewDifferences(places, a, b []uint16) ([]uint16, bool) {
-	const allowance, density = 8, 10
-	for i := 0; ; i++ {
-		if i += mismatch(a[i:], b[i:]); i == len(a) {
-			return places, true
-		}
-		if places = append(places, uint16(i)); len(places) > allowance+i/density {
-			return places, false
-		}
+// setAt is set for the given places of from and to.
+func (t *table) setAt(places, from, to []uint16) {
+	to = to[:len(from)]
+	for _, i := range places {
+		t[from[i]] = to[i]
 	}
+}
+
+// applyAt replaces the values at the given places with their images.
+func (t *table) applyAt(places, values []uint16) {
+	for _, i := range places {
+		values[i] = t[values[i]]
+	}
+}
+
+// differencesPortable adds to count places those, from first on, where a and b
+// differ.
+func differencesPortable(places, a, b []uint16, count, first int) []uint16 {
+	for i := first; i < len(a); i++ {
+		places[count] = uint16(i)
+		count += int(1 - equal(a[i], b[i]))
+	}
+	return places[:count]
+}
+
+// digestFactor is odd, and near 2¹⁶ divided by the golden ratio.
+const digestFactor = 40503
+
+// digestPortable adds up an arbitrary worth for each value in its place, from
+// first on.
+func digestPortable(values []uint16, first int) (sum int32) {
+	for i := first; i < len(values); i++ {
+		sum += int32(int16(uint16(2*i+1) * digestFactor * values[i]))
+	}
+	return sum
 }
 
 // mismatchPortable returns the first place where a and b differ, or len(a).

@@ -5,6 +5,7 @@ package genetic
 type updater struct {
 	from, to *level
 	moved    []uint16
+	places   table
 	image    table
 	aligned  [maxNodes + 1]uint8 // 1 for a node that is an image
 }
@@ -12,8 +13,8 @@ type updater struct {
 // update sets the child's sums, or returns false if scoring it afresh is cheaper.
 func (w *updater) update(child, parent *genome) bool {
 	before, after := parent.genes[:w.from.NodeCount()], child.genes[:w.from.NodeCount()]
-	var alike bool
-	if w.moved, alike = fewDifferences(w.moved[:0], before, after); !alike {
+	w.moved = differences(w.places[:], before, after)
+	if 4*len(w.moved) > len(before) {
 		return false
 	}
 	ends := 0

@@ -1,0 +1,126 @@
+package genetic
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+)
+
+// mutationRate is each individual's chance of a swap in a search that mutates.
+const mutationRate = 0.01
+
+// A worker is one core's part in breeding a generation.
+type worker struct {
+	search  *search
+	scorer  *scorer
+	crosser *crosser
+	updater *updater // nil for more than two networks
+	random  rand.PCG
+	blank   *genome
+	// born holds the new classes, and duplicates the genomes that they do not need.
+	born       []class
+	duplicates []*genome
+}
+
+func newWorker(s *search) *worker {
+	w := &worker{search: s, scorer: newScorer(s.problem), crosser: newCrosser(s.levels[len(s.levels)-1].NodeCount())}
+	if len(s.levels) == 2 {
+		w.updater = &updater{from: &s.levels[0], to: &s.levels[1]}
+	}
+	return w
+}
+
+// fill decides who takes the places from first up to end.
+func (w *worker) fill(ctx context.Context, first, end int) {
+	s := w.search
+	stream := uint64(s.generation+1)<<32 | uint64(first)
+	w.random.Seed(scramble(s.seed^scramble(stream)), scramble(stream+s.seed))
+	mutates := s.mutates()
+	for place := first; place < end; place++ {
+		var a, b int32
+		switch {
+		case s.generation < 0:
+			s.heirs[place] = w.bearRandom(ctx)
+			continue
+		case place < s.elite:
+			a, b = s.members[place], s.members[place]
+		default:
+			a, b = s.parents(&w.random)
+		}
+		if mutate := mutates && fraction(w.random.Uint64()) < mutationRate; mutate || a != b {
+			a = w.bear(ctx, a, b, mutate)
+		}
+		s.heirs[place] = a
+	}
+}
+
+// scramble is SplitMix64's mixing step, which makes near numbers unrelated.
+func scramble(x uint64) uint64 {
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+func (w *worker) bearRandom(ctx context.Context) (heir int32) {
+	child := w.search.genomes.take()
+	for i := 1; i < len(w.search.levels); i++ {
+		f := w.search.levels[i].permutation(child.genes)
+		for u := range f {
+			v := below(&w.random, u+1)
+			f[u], f[v] = f[v], uint16(u)
+		}
+	}
+	w.born = append(w.born, class{order: w.search.tieOrder(child.genes), count: 1, genome: child})
+	w.scorer.add(ctx, child)
+	return newborn
+}
+
+// bear makes a child of two classes, and sees to its score. It returns the
+// child's class if that is one of the two.
+func (w *worker) bear(ctx context.Context, a, b int32, mutate bool) (heir int32) {
+	s := w.search
+	if w.blank == nil {
+		w.blank = s.genomes.take()
+	}
+	child, mother, father := w.blank, s.classes[a].genome, s.classes[b].genome
+	for i := 1; i < len(s.levels); i++ {
+		l := &s.levels[i]
+		f := l.permutation(child.genes)
+		w.crosser.cross(f, l.permutation(mother.genes), l.permutation(father.genes), uint32(w.random.Uint64()))
+		if mutate {
+			u, v := below(&w.random, len(f)), below(&w.random, len(f))
+			f[u], f[v] = f[v], f[u]
+		}
+	}
+	switch s.genes {
+	case mismatch(child.genes, mother.genes):
+		return a
+	case mismatch(child.genes, father.genes):
+		return b
+	}
+	w.blank, w.born = nil, append(w.born, class{order: s.tieOrder(child.genes), count: 1, genome: child})
+	// The child is midway between its parents, so either serves.
+	if w.updater == nil || !w.updater.update(child, mother) {
+		w.scorer.add(ctx, child)
+	}
+	return newborn
+}
+
+// finish scores the new classes, sorts them and joins those that are equal.
+func (w *worker) finish(ctx context.Context) {
+	w.scorer.flush(ctx)
+	for i, c := range w.born {
+		w.born[i].score = w.search.scores(c.sums).Total
+	}
+	slices.SortFunc(w.born, bestFirst)
+	distinct := w.born[:0]
+	for _, c := range w.born {
+		if last := len(distinct) - 1; last >= 0 && bestFirst(distinct[last], c) == 0 {
+			distinct[last].count++
+			w.duplicates = append(w.duplicates, c.genome)
+		} else {
+			distinct = append(distinct, c)
+		}
+	}
+	w.born = distinct
+}

@@ -18,6 +18,10 @@ type adjacency struct {
 	// u and v are neighbours if owners[starts[u]+v] is u.
 	owners []uint16
 	starts []uint32
+	// bits is a plain bit matrix, kept where it is hardly larger than owners. The
+	// probes of a node's neighbours then fall in a cache line or two.
+	bits     []byte
+	rowBytes int
 }
 
 // noOwner is not the number of any node.
@@ -52,7 +56,21 @@ func newAdjacency(ctx context.Context, g *network.Graph) (adjacency, error) {
 			owners[starts[u]+uint32(v)] = uint16(u)
 		}
 	}
-	return adjacency{owners, starts}, nil
+	a := adjacency{owners: owners, starts: starts, rowBytes: (len(nodes) + 511) / 512 * 64}
+	if a.rowBytes*len(nodes) <= 4*len(owners) {
+		a.bits = bitMatrix(g, a.rowBytes)
+	}
+	return a, nil
+}
+
+func bitMatrix(g *network.Graph, rowBytes int) []byte {
+	matrix := make([]byte, rowBytes*g.NodeCount())
+	for u := range g.NodeCount() {
+		for _, v := range g.Neighbors(int32(u)) {
+			matrix[u*rowBytes+int(v/8)] |= 1 << (v % 8)
+		}
+	}
+	return matrix
 }
 
 // at returns 1 if u and v are neighbours, and otherwise 0.

@@ -68,8 +68,21 @@ func (b *batch) mapInto(i, j int) {
 	}
 	transpose(b.image[:nodes], b.maps)
 	for _, t := range b.tiers[j] {
-		if t.level == i {
-			markImages(t.reached, b.maps)
+		switch {
+		case t.level != i:
+		case j == i+1 && 2*nodes > to.NodeCount():
+			// The padding is the shorter list.
+			for x := range t.reached {
+				t.reached[x] = 1<<len(b.genomes) - 1
+			}
+			for lane, g := range b.genomes {
+				flip(t.reached, to.permutation(g.genes)[nodes:], lane)
+			}
+		default:
+			clear(t.reached)
+			for lane, f := range b.maps {
+				flip(t.reached, f, lane)
+			}
 		}
 	}
 }

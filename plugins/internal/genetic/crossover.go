@@ -19,12 +19,13 @@ func newCrosser(nodes int) *crosser {
 // each cycle that leads from a to b, half is left as in a: the elements after
 // the place that cut selects.
 func (c *crosser) cross(child, a, b []uint16, cut uint32) {
-	places := differences(c.places, a, b)
-	if 3*len(places) > 2*len(a) {
-		c.step.set(a, b)
-		c.halveCycles(len(a), len(places), cut)
+	// Parents that differ in most of their first places are taken whole.
+	sample := min(len(a), 64)
+	if 3*len(differences(c.places, a[:sample], b[:sample])) > 2*sample {
+		c.halveCycles(len(a), setCounting(&c.step, a, b), cut)
 		c.step.apply(child, a)
 	} else {
+		places := differences(c.places, a, b)
 		c.step.setAt(places, a, b)
 		c.halveCycles(len(a), len(places), cut)
 		copy(child, a)

@@ -20,11 +20,27 @@ func transpose(image []lanes, maps [][]uint16) {
 	transposePortable(image, maps, done)
 }
 
+// findLinks takes a run of edges from one node at a time, so that the kernels
+// can keep eight lanes' rows in registers. Their plain loads beat gather
+// instructions, by a factor of three where microcode guards those against the
+// Downfall attack.
 func findLinks(masks []uint64, edges []edge, image []lanes, width int, adjacency adjacency) {
-	if width < laneCount {
-		clear(masks[:len(edges)])
+	if !cpu.X86.HasAVX2 {
+		findLinksPortable(masks, edges, image, width, adjacency)
+		return
 	}
-	findLinksSSE2(masks[:len(edges)], edges, image, width, adjacency.owners, adjacency.starts)
+	_ = edges[:len(edges)+1] // the kernels look one edge ahead
+	clear(masks[:len(edges)])
+	for first, end := 0, 0; first < len(edges); first = end {
+		for end < len(edges) && edges[end].u == edges[first].u {
+			end++
+		}
+		if adjacency.bits != nil {
+			probeBitsAVX2(&masks[first], edges[first:end], &image[0], width, &adjacency.bits[0], adjacency.rowBytes)
+		} else {
+			probeOwnersAVX2(&masks[first], edges[first:end], &image[0], width, &adjacency.owners[0], &adjacency.starts[0])
+		}
+	}
 }
 
 // differences lists where a and b differ, in places, which is at least as long.
@@ -47,6 +63,15 @@ var clearBits = func() *[256][8]uint16 {
 	}
 	return &lists
 }()
+
+func setCounting(t *table, from, to []uint16) (moved int) {
+	done := 0
+	if cpu.X86.HasAVX2 && len(from) >= 16 {
+		done = len(from) &^ 15
+		moved = setCountingAVX2(t, from[:done], to[:done])
+	}
+	return moved + setCountingPortable(t, from[done:], to[done:])
+}
 
 func digest(values []uint16) int32 {
 	if !cpu.X86.HasAVX2 || len(values) < 16 {
@@ -79,10 +104,16 @@ func mismatchAVX2(a, b []uint16) int
 func transposeAVX2(image []lanes, maps [][]uint16)
 
 //go:noescape
-func findLinksSSE2(masks []uint64, edges []edge, image []lanes, width int, owners []uint16, starts []uint32)
+func probeOwnersAVX2(masks *uint64, run []edge, image *lanes, width int, owners *uint16, starts *uint32)
+
+//go:noescape
+func probeBitsAVX2(masks *uint64, run []edge, image *lanes, width int, matrix *byte, rowBytes int)
 
 //go:noescape
 func differencesAVX2(places, a, b []uint16, clearBits *[256][8]uint16) int
+
+//go:noescape
+func setCountingAVX2(t *table, from, to []uint16) int
 
 //go:noescape
 func digestAVX2(values []uint16, weights *[2][16]uint16) int32

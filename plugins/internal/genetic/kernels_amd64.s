@@ -76,94 +76,6 @@ group:
 	VZEROUPPER
 	RET
 
-// ROW points a register at the adjacency row of one of the images at CX.
-#define ROW(lane, row) \
-	MOVWLZX (2*lane)(CX), row;  \
-	MOVL    (DX)(row*4), row; \
-	LEAQ    (AX)(row*2), row
-
-// PROBE reads that row's entry for one of the images at CX.
-#define PROBE(lane, row) \
-	MOVWLZX (2*lane)(CX), DX; \
-	PINSRW  $lane, (row)(DX*2), X0
-
-// func findLinksSSE2(masks []uint64, edges []edge, image []lanes, width int, owners []uint16, starts []uint32)
-// It takes a run of edges from one node, eight lanes at a time, with those
-// lanes' rows in registers. Plain loads beat gather instructions, by a factor
-// of three where microcode guards those against the Downfall attack.
-TEXT ·findLinksSSE2(SB), NOSPLIT, $24-128
-	MOVQ edges_base+24(FP), SI
-	MOVQ $0, end-8(SP)
-
-run:
-	MOVQ end-8(SP), AX
-	CMPQ AX, edges_len+32(FP)
-	JGE  done
-	MOVQ AX, first-16(SP)
-	MOVW (SI)(AX*4), DX
-
-extend:
-	INCQ AX
-	CMPQ AX, edges_len+32(FP)
-	JGE  begin
-	CMPW DX, (SI)(AX*4)
-	JE   extend
-
-begin:
-	MOVQ AX, end-8(SP)
-	MOVQ masks_base+0(FP), DI  // the group's byte of the first mask
-	MOVQ image_base+48(FP), BX // the group's lanes of the first node
-	MOVQ width+72(FP), AX
-	MOVQ AX, lanes-24(SP)
-
-group:
-	MOVQ    first-16(SP), AX
-	MOVWLZX (SI)(AX*4), CX
-	SHLQ    $7, CX
-	ADDQ    BX, CX
-	MOVOU   (CX), X1
-	MOVQ    owners_base+80(FP), AX
-	MOVQ    starts_base+104(FP), DX
-	ROW(0, R8)
-	ROW(1, R9)
-	ROW(2, R10)
-	ROW(3, R11)
-	ROW(4, R12)
-	ROW(5, R13)
-	ROW(6, R14)
-	ROW(7, R15)
-	MOVQ    first-16(SP), AX
-
-edge:
-	MOVWLZX  2(SI)(AX*4), CX
-	SHLQ     $7, CX
-	ADDQ     BX, CX
-	PXOR     X0, X0
-	PROBE(0, R8)
-	PROBE(1, R9)
-	PROBE(2, R10)
-	PROBE(3, R11)
-	PROBE(4, R12)
-	PROBE(5, R13)
-	PROBE(6, R14)
-	PROBE(7, R15)
-	PCMPEQW  X1, X0
-	PACKSSWB X0, X0
-	PMOVMSKB X0, DX
-	MOVB     DX, (DI)(AX*8)
-	INCQ     AX
-	CMPQ     AX, end-8(SP)
-	JL       edge
-
-	INCQ DI
-	ADDQ $16, BX
-	SUBQ $8, lanes-24(SP)
-	JG   group
-	JMP  run
-
-done:
-	RET
-
 // LIST appends the places of the zeros of a byte of comparisons. It writes eight
 // places whatever their number, and never passes the place that it has read to.
 #define LIST(byte) \
@@ -202,6 +114,43 @@ block:
 	CMPQ      AX, CX
 	JL        block
 	MOVQ      R9, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// SET enters two values.
+#define SET(offset) \
+	MOVL    offset(SI), AX; \
+	MOVL    offset(BX), DX; \
+	MOVWLZX AX, R8;         \
+	MOVW    DX, (DI)(R8*2); \
+	SHRL    $16, AX;        \
+	SHRL    $16, DX;        \
+	MOVW    DX, (DI)(AX*2)
+
+// func setCountingAVX2(t *table, from, to []uint16) int
+// Parents are seldom in cache, so it fetches ahead of the work.
+TEXT ·setCountingAVX2(SB), NOSPLIT, $0-64
+	MOVQ t+0(FP), DI
+	MOVQ from_base+8(FP), SI
+	MOVQ from_len+16(FP), CX
+	MOVQ to_base+32(FP), BX
+	LEAQ (CX)(CX*1), R9      // the bytes that differ
+
+block:
+	PREFETCHT1 1024(SI)
+	PREFETCHT1 1024(BX)
+	VMOVDQU    (SI), Y0
+	VPCMPEQW   (BX), Y0, Y0
+	VPMOVMSKB  Y0, AX
+	POPCNTL    AX, AX
+	SUBQ       AX, R9
+	SET(0); SET(4); SET(8); SET(12); SET(16); SET(20); SET(24); SET(28)
+	ADDQ       $32, SI
+	ADDQ       $32, BX
+	SUBQ       $16, CX
+	JG         block
+	SHRQ       $1, R9
+	MOVQ       R9, ret+56(FP)
 	VZEROUPPER
 	RET
 

@@ -10,6 +10,8 @@ func findLinks(masks []uint64, edges []edge, image []lanes, width int, adjacency
 
 func differences(places, a, b []uint16) []uint16 { return differencesPortable(places, a, b, 0, 0) }
 
+func setCounting(t *table, from, to []uint16) int { return setCountingPortable(t, from, to) }
+
 func digest(values []uint16) int32 { return digestPortable(values, 0) }
 
 func mismatch(a, b []uint16) int { return mismatchPortable(a, b) }

@@ -96,7 +96,7 @@ func TestLinksBetweenTheHighestNodes(t *testing.T) {
 	a := mustAdjacency(t, network.NewGraph(maxNodes, []network.Edge{{U: maxNodes - 1, V: 40000}}))
 	image := []lanes{{maxNodes - 1, 40000, maxNodes - 1, 0}, {40000, maxNodes - 1, maxNodes - 2, maxNodes - 1}}
 	masks := make([]uint64, 1)
-	if findLinks(masks, []edge{{0, 1}}, image, laneGroup, a); masks[0] != 0b11 {
+	if findLinks(masks, []edge{{0, 1}, {}}[:1], image, laneGroup, a); masks[0] != 0b11 {
 		t.Errorf("linked lanes are %b, want 11", masks[0])
 	}
 }

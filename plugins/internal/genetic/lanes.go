@@ -72,14 +72,11 @@ func sumSimilarityWhere(sums *totals, masks []uint64, image []lanes, similarity 
 	}
 }
 
-// markImages sets each node's mask to the lanes in which it is an image.
-func markImages(masks []uint64, maps [][]uint16) {
-	clear(masks)
-	for lane, f := range maps {
-		bit := uint64(1) << lane
-		for _, x := range f {
-			masks[x] |= bit
-		}
+// flip inverts a lane in the masks of these nodes.
+func flip(masks []uint64, nodes []uint16, lane int) {
+	bit := uint64(1) << lane
+	for _, x := range nodes {
+		masks[x] ^= bit
 	}
 }
 

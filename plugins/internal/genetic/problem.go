@@ -114,9 +114,10 @@ func (p *problem) groups(genes []uint16) []network.Group {
 
 // edgesByHub lists each edge from its end of higher degree, so that long runs
 // of edges look in the same rows of an adjacency. Runs of equal length come
-// together, which lets the processor foresee their ends.
+// together, which lets the processor foresee their ends. There is room for one
+// more, which findLinks needs.
 func edgesByHub(g *network.Graph) []edge {
-	edges, run := make([]edge, g.EdgeCount()), make([]int, g.NodeCount())
+	edges, run := make([]edge, g.EdgeCount(), g.EdgeCount()+1), make([]int, g.NodeCount())
 	for i, e := range g.Edges() {
 		if g.Degree(e.U) < g.Degree(e.V) {
 			e.U, e.V = e.V, e.U

@@ -16,11 +16,11 @@ type scorer struct {
 }
 
 // rowsAtOnce is how many rows of a matrix the batches read in turn.
-const rowsAtOnce = 16
+const rowsAtOnce = 4
 
 // queueLength is enough alignments to read each cache line of a matrix, with
-// its 32 values, about ten times.
-func queueLength(columns int) int { return laneCount * (2 + columns/200) }
+// its 32 values, about ten times, and more often where it is too large for any cache.
+func queueLength(columns int) int { return laneCount * (2 + columns/200 + columns*columns/1500000) }
 
 // add queues g, and scores the queue if that fills it.
 func (s *scorer) add(ctx context.Context, g *genome) {

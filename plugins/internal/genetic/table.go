@@ -37,6 +37,15 @@ func (t *table) apply(to, from []uint16) {
 	}
 }
 
+// setCountingPortable is set, and returns how many values do not map to themselves.
+func setCountingPortable(t *table, from, to []uint16) (moved int) {
+	t.set(from, to)
+	for i, x := range from {
+		moved += int(1 - equal(x, to[i]))
+	}
+	return moved
+}
+
 // setAt is set for the given places of from and to.
 func (t *table) setAt(places, from, to []uint16) {
 	to = to[:len(from)]

@@ -14,24 +14,27 @@ type updater struct {
 func (w *updater) update(child, parent *genome) bool {
 	before, after := parent.genes[:w.from.NodeCount()], child.genes[:w.from.NodeCount()]
 	w.moved = differences(w.places[:], before, after)
-	if 4*len(w.moved) > len(before) {
+	if 6*len(w.moved) > len(before) {
 		return false
 	}
 	ends := 0
 	for _, u := range w.moved {
 		ends += w.from.Degree(int32(u))
 	}
-	// An edge costs about three times as much here as in a batch.
-	if 3*ends > len(w.from.edges)+len(before) {
+	// An edge costs about six times as much here as in a batch.
+	if 6*ends > len(w.from.edges)+2*len(before) {
 		return false
+	}
+	// In a loop of their own, the reads of the large matrix overlap.
+	conserved, similarity, matrix := 0, 0, w.from.similarity[1]
+	for _, u := range w.moved {
+		row := matrix.row(int(u))
+		similarity += int(row[after[u]]) - int(row[before[u]])
 	}
 	// Nodes move one at a time, so an edge between two that move needs no care.
 	copy(w.image[:], before)
-	conserved, similarity := 0, 0
 	for _, u := range w.moved {
-		neighbors, row := w.from.Neighbors(int32(u)), w.from.similarity[1].row(int(u))
-		conserved += w.gain(neighbors, before[u], after[u])
-		similarity += int(row[after[u]]) - int(row[before[u]])
+		conserved += w.gain(w.from.Neighbors(int32(u)), before[u], after[u])
 		w.image[u] = after[u]
 	}
 	child.sums = sums{

@@ -87,8 +87,9 @@ func (b *batch) mapInto(i, j int) {
 	}
 }
 
-// scoreEdges counts the edges of level i that level j links too.
+// scoreEdges moves on to levels i and j, and counts the edges of i that j links too.
 func (b *batch) scoreEdges(i, j int) {
+	b.mapInto(i, j)
 	edges, last := b.levels[i].edges, len(b.levels)-1
 	linked := b.linked[:len(edges)]
 	findLinks(linked, edges, b.image, len(b.genomes), b.levels[j].adjacency)
@@ -168,7 +169,7 @@ func (b *batch) finish() {
 		b.sums[lane].induced = float64(induced[lane])
 		g.sums = b.sums[lane]
 	}
-	b.sums = [laneCount]sums{}
+	b.genomes, b.sums = b.genomes[:0], [laneCount]sums{}
 }
 
 // inducedEdges counts the last level's edges between aligned nodes.

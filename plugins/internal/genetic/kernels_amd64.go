@@ -97,6 +97,11 @@ func mismatch(a, b []uint16) int {
 	return mismatchAVX2(a, b[:len(a)])
 }
 
+// prefetch starts to bring values into cache.
+//
+//go:noescape
+func prefetch(values []uint16)
+
 //go:noescape
 func mismatchAVX2(a, b []uint16) int
 

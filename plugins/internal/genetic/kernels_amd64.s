@@ -182,6 +182,18 @@ block:
 	VZEROUPPER
 	RET
 
+// func prefetch(values []uint16)
+TEXT ·prefetch(SB), NOSPLIT, $0-24
+	MOVQ values_base+0(FP), SI
+	MOVQ values_len+8(FP), CX
+
+line:
+	PREFETCHT1 (SI)
+	ADDQ       $64, SI
+	SUBQ       $32, CX
+	JG         line
+	RET
+
 // func mismatchAVX2(a, b []uint16) int
 TEXT ·mismatchAVX2(SB), NOSPLIT, $0-56
 	MOVQ a_base+0(FP), SI

@@ -12,6 +12,8 @@ func differences(places, a, b []uint16) []uint16 { return differencesPortable(pl
 
 func setCounting(t *table, from, to []uint16) int { return setCountingPortable(t, from, to) }
 
+func prefetch([]uint16) {}
+
 func digest(values []uint16) int32 { return digestPortable(values, 0) }
 
 func mismatch(a, b []uint16) int { return mismatchPortable(a, b) }

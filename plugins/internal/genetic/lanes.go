@@ -45,18 +45,17 @@ func findLinksPortable(masks []uint64, edges []edge, image []lanes, width int, a
 // sumSimilarity adds up each node's similarity to its image, in the first width
 // lanes.
 func sumSimilarity(sums *totals, image []lanes, width int, similarity similarityMatrix) {
-	for u := range image {
-		row := (*table)(similarity.values[u*similarity.columns:])
-		for lane := 0; lane < min(width, laneCount-laneGroup+1); lane += laneGroup {
-			x, sum := (*[laneGroup]uint16)(image[u][lane:]), (*[laneGroup]uint32)(sums[lane:])
-			sum[0] += uint32(row[x[0]])
-			sum[1] += uint32(row[x[1]])
-			sum[2] += uint32(row[x[2]])
-			sum[3] += uint32(row[x[3]])
-			sum[4] += uint32(row[x[4]])
-			sum[5] += uint32(row[x[5]])
-			sum[6] += uint32(row[x[6]])
-			sum[7] += uint32(row[x[7]])
+	row := func(u int) *table { return (*table)(similarity.values[u*similarity.columns:]) }
+	u := 0
+	for ; u+4 <= len(image); u += 4 {
+		x, a, b, c, d := (*[4]lanes)(image[u:]), row(u), row(u+1), row(u+2), row(u+3)
+		for lane := range sums[:width] {
+			sums[lane] += uint32(a[x[0][lane]]) + uint32(b[x[1][lane]]) + uint32(c[x[2][lane]]) + uint32(d[x[3][lane]])
+		}
+	}
+	for ; u < len(image); u++ {
+		for lane, x := range image[u][:width] {
+			sums[lane] += uint32(row(u)[x])
 		}
 	}
 }

@@ -99,9 +99,11 @@ func (p *population) parents(random *rand.PCG) (a, b int32) {
 // draw rejects few members, since no weight is below half the largest.
 func (p *population) draw(random *rand.PCG) uint64 {
 	for {
-		// The whole part picks a member, and the fraction accepts it or not.
+		// The whole part picks a member, and the fraction accepts it or not,
+		// mostly without a look at its score.
 		member, rest := bits.Mul64(random.Uint64(), uint64(len(p.members)))
-		if fraction(rest)*(p.classes[0].score+1) < p.classes[p.members[member]].score+1 {
+		bar := fraction(rest)*(p.classes[0].score+1) - 1
+		if bar < p.classes[len(p.classes)-1].score || bar < p.classes[p.members[member]].score {
 			return member
 		}
 	}

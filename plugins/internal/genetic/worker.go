@@ -16,6 +16,7 @@ type worker struct {
 	crosser *crosser
 	updater *updater // nil for more than two networks
 	random  rand.PCG
+	births  []birth
 	blank   *genome
 	// born holds the new classes, and duplicates the genomes that they do not need.
 	born       []class
@@ -35,22 +36,49 @@ func (w *worker) fill(ctx context.Context, first, end int) {
 	s := w.search
 	stream := uint64(s.generation+1)<<32 | uint64(first)
 	w.random.Seed(scramble(s.seed^scramble(stream)), scramble(stream+s.seed))
-	mutates := s.mutates()
-	for place := first; place < end; place++ {
-		var a, b int32
-		switch {
-		case s.generation < 0:
+	if s.generation < 0 {
+		for place := first; place < end; place++ {
 			s.heirs[place] = w.bearRandom(ctx)
-			continue
-		case place < s.elite:
-			a, b = s.members[place], s.members[place]
-		default:
+		}
+		return
+	}
+	w.plan(first, end)
+	for i, b := range w.births {
+		if i+1 < len(w.births) {
+			w.births[i+1].prefetch()
+		}
+		s.heirs[b.place] = w.bear(ctx, b)
+	}
+}
+
+// A birth is a place whose individual may differ from all present ones.
+type birth struct {
+	place   int
+	classes [2]int32
+	parents [2]*genome
+	mutate  bool
+}
+
+// plan fills the places that need no work, and lists births for the others.
+func (w *worker) plan(first, end int) {
+	s, mutates := w.search, w.search.mutates()
+	w.births = w.births[:0]
+	for place := first; place < end; place++ {
+		a, b := s.members[place], s.members[place]
+		if place >= s.elite {
 			a, b = s.parents(&w.random)
 		}
-		if mutate := mutates && fraction(w.random.Uint64()) < mutationRate; mutate || a != b {
-			a = w.bear(ctx, a, b, mutate)
-		}
 		s.heirs[place] = a
+		if mutate := mutates && fraction(w.random.Uint64()) < mutationRate; mutate || a != b {
+			w.births = append(w.births, birth{place, [2]int32{a, b}, [2]*genome{s.classes[a].genome, s.classes[b].genome}, mutate})
+		}
+	}
+}
+
+// prefetch asks for the start of the parents' genes. The processor foresees the rest.
+func (b *birth) prefetch() {
+	for _, parent := range b.parents {
+		prefetch(parent.genes[:min(len(parent.genes), 1024)])
 	}
 }
 
@@ -77,26 +105,26 @@ func (w *worker) bearRandom(ctx context.Context) (heir int32) {
 
 // bear makes a child of two classes, and sees to its score. It returns the
 // child's class if that is one of the two.
-func (w *worker) bear(ctx context.Context, a, b int32, mutate bool) (heir int32) {
+func (w *worker) bear(ctx context.Context, b birth) (heir int32) {
 	s := w.search
 	if w.blank == nil {
 		w.blank = s.genomes.take()
 	}
-	child, mother, father := w.blank, s.classes[a].genome, s.classes[b].genome
+	child, mother, father := w.blank, b.parents[0], b.parents[1]
 	for i := 1; i < len(s.levels); i++ {
 		l := &s.levels[i]
 		f := l.permutation(child.genes)
 		w.crosser.cross(f, l.permutation(mother.genes), l.permutation(father.genes), uint32(w.random.Uint64()))
-		if mutate {
+		if b.mutate {
 			u, v := below(&w.random, len(f)), below(&w.random, len(f))
 			f[u], f[v] = f[v], f[u]
 		}
 	}
 	switch s.genes {
 	case mismatch(child.genes, mother.genes):
-		return a
+		return b.classes[0]
 	case mismatch(child.genes, father.genes):
-		return b
+		return b.classes[1]
 	}
 	w.blank, w.born = nil, append(w.born, class{order: s.tieOrder(child.genes), count: 1, genome: child})
 	// The child is midway between its parents, so either serves.

@@ -13,7 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/alignfile"
 	"github.com/nabench/nabench/harness/internal/input/setfile"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
@@ -40,7 +40,7 @@ func readJSON[T any](t testing.TB, path ...string) (value T) {
 
 func readAlignment(t testing.TB, networks []*dataset.Network, path ...string) alignment.Alignment {
 	t.Helper()
-	a, _, err := format.ReadAlignment(filepath.Join(path...), networks)
+	a, _, err := alignfile.Read(filepath.Join(path...), networks, alignfile.Options{})
 	return must(a, err)(t)
 }
 

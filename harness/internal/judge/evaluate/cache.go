@@ -7,7 +7,7 @@ import (
 	"math"
 	"os"
 
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/alignfile"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/store"
 )
@@ -59,7 +59,7 @@ func (e *Evaluation) score(ctx context.Context, s *Scored, null measure.Null) (w
 		return nil, err
 	}
 	var text bytes.Buffer
-	if err := format.WriteAlignment(&text, s.Subject.Networks, a); err != nil {
+	if err := alignfile.Write(&text, s.Subject.Networks, a); err != nil {
 		return nil, err
 	}
 	content := store.Checksum(text.Bytes())

@@ -2,12 +2,10 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
-	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/report"
 	"github.com/nabench/nabench/harness/internal/store"
 	"github.com/nabench/nabench/harness/internal/study/conduct"
@@ -22,16 +20,9 @@ func newReportCommand() *cobra.Command {
 		Short:   "Write a study's report, tables and figures from the runs finished so far",
 		Example: "  nabench report results\n  nabench report results --rank-measures ncv_gs3,ncv_ciq,gc\n  nabench report results --predictions\n  nabench report /home/colleague/results --out my-report",
 		Args:    cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			for _, name := range names {
-				m := measure.Measure(name)
-				if !slices.Contains(measure.All, m) {
-					return usageErrorf("there is no measure %q; choose from %v", name, measure.All)
-				}
-				if slices.Contains(options.RankMeasures, m) {
-					return usageErrorf("%s is listed twice; list it once", name)
-				}
-				options.RankMeasures = append(options.RankMeasures, m)
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			if options.RankMeasures, err = parseMeasures(names); err != nil {
+				return err
 			}
 			folder, err := store.At(args[0])
 			if err == nil && out != "" {

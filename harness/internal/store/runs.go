@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
-	"github.com/nabench/nabench/harness/internal/input/format"
+	"github.com/nabench/nabench/harness/internal/input/format/alignfile"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 )
 
@@ -77,7 +77,7 @@ func (d *Draft) Commit(record *Record, networks []*dataset.Network, a alignment.
 			}
 		}
 		var text bytes.Buffer
-		if err := format.WriteAlignment(&text, networks, a); err != nil {
+		if err := alignfile.Write(&text, networks, a); err != nil {
 			return err
 		}
 		record.AlignmentSHA256 = Checksum(text.Bytes())
@@ -133,7 +133,7 @@ func (f *Folder) Alignment(name string, networks []*dataset.Network) (alignment.
 	if err != nil {
 		return nil, err
 	}
-	return format.ReadNativeAlignment(bytes.NewReader(text), f.Path(name), networks)
+	return alignfile.ReadNative(bytes.NewReader(text), f.Path(name), networks)
 }
 
 // DescribeFailure names the cause and shows the end of the log.

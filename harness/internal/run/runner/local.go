@@ -25,6 +25,11 @@ func Local(ctx context.Context, folder *store.Folder, s *study.Study, runs []sto
 	slots.SetLimit(s.Settings.Jobs)
 	for _, run := range runs {
 		slots.Go(func() error {
+			unlock, err := folder.LockRun(ctx, run.Key)
+			if err != nil {
+				return err
+			}
+			defer unlock()
 			grant, release, err := process.Reserve(ctx, run.CoresRequested, s.Settings.Jobs, watcher.Notify)
 			if err != nil {
 				return err

@@ -179,8 +179,9 @@ func raceOf(r analysis.Race) race {
 		}
 		return nullable(math.NaN())
 	}
+	time := ratio(r.A.Median, r.B.Median)
 	return race{
 		r.A.Set, r.A.Mode, of(r.A), of(r.B),
-		ratio(r.A.Median, r.B.Median), ratio(r.A.CPUSeconds, r.B.CPUSeconds), ratio(r.A.PeakBytes, r.B.PeakBytes), r.Rough(),
+		time, ratio(r.A.CPUSeconds, r.B.CPUSeconds), ratio(r.A.PeakBytes, r.B.PeakBytes), r.Rough() && time > 0,
 	}
 }

@@ -66,6 +66,9 @@ func (e *entrant) stored() store.Method {
 		// Tables and figures travel alone, so the title says what differs.
 		m.Base, m.Title = e.Name, fmt.Sprintf("%s [%s]", e.name, strings.Join(append([]string{e.Name}, e.changes...), ", "))
 	}
+	if e.point != nil && e.point.Method == e.Name {
+		m.Title = e.name // which says it all
+	}
 	return m
 }
 

@@ -141,8 +141,8 @@ func (b *builder) rankingLimits(n *notes) {
 	}
 	var thin, absences []string
 	for _, r := range b.overall {
-		switch {
-		case !r.CanDecide():
+		switch finished := r.Finished(); {
+		case len(finished.Standings) > 0 && !finished.CanDecide():
 			thin = append(thin, fmt.Sprintf("%s has %s, too few for any lead to be significant.", rankingName(r), basis(r)))
 		case len(r.Tests) < fewTests || len(r.Subjects()) == 1:
 			thin = append(thin, fmt.Sprintf("%s has only %s.", rankingName(r), basis(r)))

@@ -50,7 +50,7 @@ func Write(ctx context.Context, e *evaluate.Evaluation, options Options) error {
 	document := page.Page{
 		Title: strings.TrimSpace(b.partial() + " nabench report: " + list(setNames(e.Sets))), Subtitle: b.scope(),
 		Sections: append(b.findings(),
-			b.summary(), b.ranks(), b.sweeps(sweeps), closed(b.thirds()), closed(b.runtimes(timings)), b.controls(), closed(b.sensitivity()), closed(b.modes()),
+			b.summary(), b.ranks(), closed(b.thirds()), closed(b.runtimes(timings)), b.sweeps(sweeps), b.controls(), closed(b.sensitivity()), closed(b.modes()),
 			closed(b.similarity(similarities)), closed(b.scaffolds()), closed(b.prediction(ctx, accuracies)), closed(b.scores()),
 			closed(b.noise()), closed(b.paper()), b.failures(), closed(b.provenance()),
 		),

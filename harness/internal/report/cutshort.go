@@ -116,6 +116,9 @@ func (b *builder) settlement(cut []*store.Record) (advice, command string) {
 	if scaled {
 		cost = "up to about " + units.Seconds(seconds) + " of CPU if no search settles; --dry-run gives the engines' estimate"
 	}
+	if len(b.Plan.Sweeps) > 0 {
+		cost += "; the sweeps' points come on top, as --dry-run shows"
+	}
 	return fmt.Sprintf("%sTo settle it, give this in the results folder (%s, %s):", advice, wording.Count(redone, "run"), cost),
 		"nabench run --config " + store.SettingsFile + " --out . " + strings.Join(distinct(flags), " ")
 }

@@ -91,6 +91,12 @@ func TestSettlingWhatAPresetCannot(t *testing.T) {
 
 	starvedStudy(func(r *store.Record) { r.Params = nil }).write(t, onNCV).wantText(t, "#summary", "No preset lifts the budget of starved", "!nabench run")
 
+	swept := starvedStudy(func(*store.Record) {})
+	swept.plan.Sweeps = []store.Sweep{{Name: "theta", Key: "theta"}}
+	if terminal := printed(t, swept, onNCV); !strings.Contains(terminal, "the sweeps' points come on top") {
+		t.Errorf("the cost passes for the whole in\n%s", terminal)
+	}
+
 	variant := starvedStudy(func(*store.Record) {})
 	variant.plan.Methods[1].Base, variant.plan.Methods[1].Changes = "a", []string{"n=10"}
 	variant.write(t, onNCV).wantText(t, "#summary", "No preset lifts the budget of starved", "!nabench run")

@@ -18,7 +18,7 @@ func coreNotices(settings study.Settings) (notices []string, err error) {
 		if granted := len(grants[0].CPUs); granted < cores {
 			notices = append(notices, fmt.Sprintf("%d cores requested, %d granted", cores, granted))
 		}
-		if g := grants[0]; g.Physical < len(g.CPUs) {
+		if g := grants[0]; g.Threaded() {
 			notices = append(notices, fmt.Sprintf("the %d cores granted are threads of %s", len(g.CPUs), wording.Count(g.Physical, "physical core")))
 		}
 		if !grants[0].Pinned {

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
+	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
 	"github.com/nabench/nabench/harness/internal/input/format/table"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/internal/text/wording"
@@ -120,6 +121,9 @@ type foreignFile struct {
 }
 
 func (f *foreignFile) read(given bool) (*groupList, error) {
+	if !given && hitfile.Recognises(f.Table) && len(f.Sample) > 0 && !slices.ContainsFunc(f.Top(), func(r table.Row) bool { return f.headedColumns(r.Cells) != nil }) {
+		return nil, f.Errorf(f.Sample[0].Line, "this looks like sequence hits, not an alignment; if it is one, give the column of each network with columns")
+	}
 	headed := f.findHeader()
 	f.Columns() // before the rows are used up
 	err := f.Each(func(r table.Row) error {
@@ -142,6 +146,13 @@ func (f *foreignFile) read(given bool) (*groupList, error) {
 	best := f.bestReading(rows, f.forms(rows))
 	if best.faults.Count > 0 && f.hasOtherColumns() {
 		return f.readColumns(nil, false)
+	}
+	if notes := f.Notes; best.faults.Count > 0 && f.Width == len(f.networks) && f.Width > 2 {
+		// The columns may be in another order than the networks.
+		if groups, err := f.readColumns(nil, false); err == nil {
+			return groups, nil
+		}
+		f.Notes = notes
 	}
 	f.Notices = append(f.Notices, margins...)
 	return f.accept(best)

@@ -2,8 +2,8 @@ package alignfile
 
 import (
 	"math"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/input/format/table"
@@ -67,19 +67,25 @@ func (f *foreignFile) hasOtherColumns() bool {
 // withoutMargins drops an index from the start of every row and a score from
 // its end, which clusters have in no fixed column.
 func (f *foreignFile) withoutMargins() (rows []table.Row, notices []string) {
-	if !slices.ContainsFunc(f.rows, func(r table.Row) bool { return len(r.Cells) > len(f.networks) }) {
-		return f.rows, nil
-	}
-	isMargin := func(cell string) bool { return table.IsNumber(strings.TrimSuffix(cell, ":")) && !f.namesNode(cell) }
 	start, end := 0, 0
-	if table.All(f.rows, func(r table.Row) bool { return isMargin(r.Cells[0]) }) {
-		start, notices = 1, append(notices, "ignored the number that starts each row")
+	if table.All(f.rows, func(r table.Row) bool { return groupLabel.MatchString(r.Cells[0]) && !f.namesNode(r.Cells[0]) }) {
+		start, notices = 1, append(notices, "ignored the index that starts each row")
 	}
-	if table.All(f.rows, func(r table.Row) bool { return len(r.Cells) > start && isMargin(r.Cells[len(r.Cells)-1]) }) {
+	if table.All(f.rows, func(r table.Row) bool {
+		last := r.Cells[len(r.Cells)-1]
+		return len(r.Cells) > start && table.IsNumber(last) && !f.namesNode(last)
+	}) {
 		end, notices = 1, append(notices, "ignored the number that ends each row")
+	}
+	// With no cell to spare, these are more likely names of the wrong kind.
+	if !slices.ContainsFunc(f.rows, func(r table.Row) bool { return len(r.Cells) > max(len(f.networks), start+end+1) }) {
+		return f.rows, nil
 	}
 	for _, r := range f.rows {
 		rows = append(rows, table.Row{Line: r.Line, Cells: r.Cells[start : len(r.Cells)-end]})
 	}
 	return rows, notices
 }
+
+// groupLabel matches 17, "17:" and "cluster_17".
+var groupLabel = regexp.MustCompile(`(?i)^(c|g|cluster|group|og)?[ _]?\d+[:.]?$`)

@@ -30,12 +30,13 @@ func (f *foreignFile) findHeader() (columns []int) {
 			break
 		}
 	}
-	// A first row of unknown names must stay an error, so only headings and
-	// sentences are passed over.
+	// A first row of unknown names must stay an error, so only headings, counts
+	// and sentences are passed over.
 	f.SkipTitleAbove(func(r table.Row) bool {
 		words := strings.Fields(strings.Join(r.Cells, " "))
 		sentence := len(words) > len(r.Cells) && len(r.Cells) < f.Width || len(words) > max(f.Width, len(f.networks))
-		return slices.ContainsFunc(r.Cells, f.namesNode) || slices.ContainsFunc(words, f.namesNode) || !sentence && !isHeading(r)
+		count := len(r.Cells) == 1 && f.Width > 1 && table.IsWhole(r.Cells[0])
+		return slices.ContainsFunc(r.Cells, f.namesNode) || slices.ContainsFunc(words, f.namesNode) || !sentence && !count && !isHeading(r)
 	})
 	if f.Width > len(f.networks) && len(f.Sample) > 0 && !slices.ContainsFunc(f.Sample[0].Cells, f.namesNode) {
 		if f.FindFrameHeader(); f.HeadsNumbers() {

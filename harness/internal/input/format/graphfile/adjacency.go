@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/nabench/nabench/harness/internal/input/format/table"
@@ -47,14 +48,16 @@ func isMutual(partners map[string][]string) bool {
 	return 10*mutual >= 9*listings
 }
 
-// A listStyle allows for "A: B C" and for partners that share a cell.
+// A listStyle allows for "A: B C", for "A 2 B C", which counts the partners,
+// and for partners that share a cell.
 type listStyle struct {
-	colon     bool
-	separator string
+	colon, counted bool
+	separator      string
 }
 
 func findListStyle(t *table.Table) (style listStyle) {
 	style.colon = table.Share(t.Sample, func(r table.Row) bool { return strings.Contains(r.Cells[0]+" ", ": ") || r.Cell(1) == ":" }) > 0.5
+	style.counted = len(t.Columns()) > 4 && table.Share(t.Sample, func(r table.Row) bool { return r.Cell(1) == strconv.Itoa(len(r.Cells)-2) }) > 0.9
 	if len(t.Columns()) == 2 || style.colon {
 		style.separator = t.Column(1).Separator(func(name string) bool { return t.Column(0).Has(name) || t.Column(0).Has(name+":") })
 	}
@@ -63,6 +66,9 @@ func findListStyle(t *table.Table) (style listStyle) {
 
 func (s listStyle) split(r table.Row) (node string, partners []string) {
 	node, cells := r.Cells[0], r.Cells[1:]
+	if s.counted && len(cells) > 0 {
+		cells = cells[1:]
+	}
 	if s.colon {
 		name, first, _ := strings.Cut(node+" ", ": ")
 		node, cells = table.Trim(name), slices.DeleteFunc(append([]string{table.Trim(first)}, cells...), func(cell string) bool { return cell == ":" })

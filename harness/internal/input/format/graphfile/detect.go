@@ -78,7 +78,7 @@ func tableFormat(t *table.Table, options Options) (string, error) {
 		return "", t.Errorf(0, "this file holds GO annotations, not a network; give it as a network's go")
 	case findMatrix(t, false) != nil:
 		return "matrix", nil
-	case isSIF(t):
+	case isSIF(t) && !findListStyle(t).counted:
 		return "sif", nil
 	case isAdjacencyList(t):
 		return "adjacency", nil
@@ -89,5 +89,6 @@ func tableFormat(t *table.Table, options Options) (string, error) {
 // Recognises reports whether a file is in a format that only networks have. It
 // leaves r as it was.
 func Recognises(r *textfile.Reader) bool {
-	return markupFormat(r) != "" || databaseFormat(table.New(r.Lookahead(table.SampleLines), table.Options{})) != ""
+	t := table.New(r.Lookahead(table.SampleLines), table.Options{})
+	return markupFormat(r) != "" || databaseFormat(t) != "" || findMatrix(t, false) != nil
 }

@@ -65,15 +65,20 @@ func endRoles(t *table.Table) []table.Role {
 		to = from + 1
 	}
 	a, b := t.Column(from), t.Column(to)
-	// Words that share nothing may be the two sides of a bipartite network, and
-	// do not give way to numbers or to a few categories.
-	words := !a.Numeric && !b.Numeric && !a.Doubtful() && !b.Doubtful()
+	// Words that share nothing may be the two sides of a bipartite network. They
+	// give way only to other words, and only if one side is a few categories, or
+	// if the first is just a key of the second.
+	const fewCategories = 20
+	words, fewest := !a.Numeric && !b.Numeric && !a.Doubtful() && !b.Doubtful(), min(len(a.Values), len(b.Values))
+	keyed := words && distinctPairs(a, b) <= len(a.Values)
 	share := func(c, other *table.Column) bool {
-		rival := !(c == a && other == b || c == b && other == a)
-		if rival && words && (c.Numeric || min(len(c.Values), len(other.Values)) <= min(len(a.Values), len(b.Values))) {
+		rival := (c != a || other != b) && (c != b || other != a)
+		richer := fewest <= fewCategories && min(len(c.Values), len(other.Values)) > fewest
+		if c == other || rival && words && (c.Numeric || !keyed && !richer) {
 			return false
 		}
-		return c != other && sharesNames(c, other, rival)
+		// A rival must also be unlike a copy, or two lists of categories.
+		return c.Numeric == other.Numeric && c.Overlap(other) >= 0.05 && (!rival || 4*distinctPairs(c, other) > len(c.Cells))
 	}
 	support := func(holds bool) float64 {
 		if holds {
@@ -98,22 +103,15 @@ func endRoles(t *table.Table) []table.Role {
 	}}
 }
 
-// sharesNames reports whether two columns could be the ends of edges. A rival of
-// the expected pair must also be unlike a copy, or two lists of categories.
-func sharesNames(a, b *table.Column, rival bool) bool {
-	if a.Numeric != b.Numeric || a.Overlap(b) < 0.05 {
-		return false
-	}
-	if !rival {
-		return true
-	}
+// distinctPairs counts the edges that two columns would give.
+func distinctPairs(a, b *table.Column) int {
 	pairs := map[[2]string]bool{}
 	for i, cell := range a.Cells {
 		if other := b.Cells[i]; cell != other && cell != "" && other != "" {
 			pairs[[2]string{cell, other}] = true
 		}
 	}
-	return 4*len(pairs) > len(a.Cells)
+	return len(pairs)
 }
 
 // unlikeNames says why two columns cannot both hold nodes, or returns "".

@@ -45,10 +45,16 @@ func (b *builder) reviewFirstEdge(line int, from, to string) error {
 			touching++
 		}
 	}
-	if len(b.edges) < 2 || from == to || touching != 1 || !table.All(first, b.nodes.Has) {
+	if len(b.edges) < 2 || from == to || !table.All(first, b.nodes.Has) {
 		return nil
 	}
 	others := slices.DeleteFunc(slices.Clone(b.nodes.List), isFirst)
+	if touching > 1 {
+		if len(others) > 2 && table.All(others, table.IsNumber) && !table.All(first, table.IsNumber) {
+			b.Warnf("line %d was read as an edge, though it has the only name that is no number; start it with # if it is none", line)
+		}
+		return nil
+	}
 	wordy := func(name string) bool { return wordsOnly.MatchString(name) && lowerCaseWord.MatchString(name) }
 	numbered := func(name string) bool { return strings.ContainsAny(name, "12") }
 	asHeadings := !slices.ContainsFunc(first, numbered) || strings.TrimSuffix(from, "1") == strings.TrimSuffix(to, "2")

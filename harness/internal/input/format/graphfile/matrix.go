@@ -20,6 +20,8 @@ type matrixLayout struct {
 	headings []string
 	// labels is 1 if each row starts with its name, and otherwise 0.
 	labels, size int
+	// short says that rows may end early, as those of a triangle do.
+	short bool
 }
 
 func isBinary(cell string) bool {
@@ -43,8 +45,8 @@ func findMatrix(t *table.Table, declared bool) *matrixLayout {
 	for top, first := range t.Top() {
 		for _, labels := range []int{1, 0} {
 			// The header may have a corner above the labels.
-			headed := matrixLayout{top, first.Cells[max(0, len(first.Cells)-(t.Width-labels)):], labels, t.Width - labels}
-			bare := matrixLayout{top, nil, labels, t.Width - labels}
+			headed := matrixLayout{top, first.Cells[max(0, len(first.Cells)-(t.Width-labels)):], labels, t.Width - labels, false}
+			bare := matrixLayout{top, nil, labels, t.Width - labels, false}
 			isHeader := !table.All(first.Cells, table.IsNumber) || len(first.Cells) < t.Width || table.CountsFromZero(first.Cells)
 			for _, l := range []matrixLayout{headed, bare} {
 				if body := l.body(t); (l.headings == nil || isHeader && len(first.Cells) <= t.Width) && l.fits(body) && (declared || l.isNetwork(body)) {
@@ -52,7 +54,12 @@ func findMatrix(t *table.Table, declared bool) *matrixLayout {
 				}
 			}
 		}
-		if len(first.Cells) >= t.Width {
+		triangle := matrixLayout{top, first.Cells[1:], 1, len(first.Cells) - 1, true}
+		if body := triangle.body(t); !table.IsNumber(first.Cells[0]) && triangle.size > 2 && triangle.fits(body) && triangle.isHeadedAlike(body) &&
+			table.Share(body, func(r table.Row) bool { return len(r.Cells) <= triangle.size }) > 0.5 {
+			return &triangle
+		}
+		if len(first.Cells) >= t.Width && len(first.Cells) > 1 {
 			break
 		}
 	}
@@ -70,14 +77,22 @@ func (l matrixLayout) fits(body []table.Row) bool {
 	const surelyWide = 100 // the sample may hold only some rows of such a matrix
 	return l.size >= 2 && (l.headings == nil || len(l.headings) == l.size) && (len(body) == l.size || l.size > surelyWide && len(body) > 1 && len(body) < l.size) &&
 		table.All(body, func(r table.Row) bool {
-			return len(r.Cells) == l.labels+l.size && table.All(r.Cells[l.labels:], func(cell string) bool { _, ok := matrixValue(cell); return ok })
+			return l.hasWidth(r) && table.All(r.Cells[l.labels:], func(cell string) bool { _, ok := matrixValue(cell); return ok })
 		})
+}
+
+func (l matrixLayout) hasWidth(r table.Row) bool {
+	return len(r.Cells) == l.labels+l.size || l.short && len(r.Cells) < l.labels+l.size
+}
+
+func (l matrixLayout) isHeadedAlike(body []table.Row) bool {
+	return l.labels == 1 && table.All(body, func(r table.Row) bool { return slices.Contains(l.headings, r.Cells[0]) })
 }
 
 // isNetwork reports whether the rows are headed as the columns are, hold only
 // zeros and ones, or mirror each other.
 func (l matrixLayout) isNetwork(body []table.Row) bool {
-	if l.labels == 1 && table.All(body, func(r table.Row) bool { return slices.Contains(l.headings, r.Cells[0]) }) {
+	if l.isHeadedAlike(body) {
 		return l.size > 2 || !table.IsNumber(l.headings[0])
 	}
 	binary, mirrored := true, true
@@ -104,7 +119,7 @@ func (b *builder) readMatrix(t *table.Table) error {
 	var labels []string
 	var entries []network.Edge
 	err := t.Each(func(r table.Row) error {
-		if len(r.Cells) != l.labels+l.size || len(labels) == l.size {
+		if !l.hasWidth(r) || len(labels) == l.size {
 			return fmt.Errorf("the matrix should have %d rows of %d numbers; complete or remove this row", l.size, l.size)
 		}
 		for column, cell := range r.Cells[l.labels:] {

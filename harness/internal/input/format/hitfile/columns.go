@@ -36,7 +36,7 @@ func (l *layout) choose(t *table.Table, given bool, isNode func(string) bool) er
 	case isStandard(t):
 		l.format, expected.eValue, expected.score = "blast6", 10, 11
 	}
-	chosen, err := t.Choose(0, append(idRoles(expected, headedIDs, isNode), valueRoles(t, expected, l.undecided, given)...)...)
+	chosen, err := t.Choose(0, append(idRoles(t, expected, headedIDs, isNode), valueRoles(t, expected, l.undecided, given)...)...)
 	if err != nil {
 		return err
 	}
@@ -65,19 +65,26 @@ func (l *layout) settleGiven(t *table.Table) {
 
 // idRoles looks for the columns with the nodes' names or, if those are unknown,
 // with anything but numbers.
-func idRoles(expected places, headed bool, isNode func(string) bool) []table.Role {
-	role := func(name string, column int) table.Role {
-		return table.Role{Name: name, Expected: column, Names: !headed, Conclusive: isNode != nil, Support: func(c *table.Column, _ []*table.Column) float64 {
-			switch {
-			case c.Numeric && c.Index != column:
-				return 0
-			case isNode != nil && slices.ContainsFunc(c.Values, isNode), isNode == nil && (!c.Numeric || !c.Doubtful()) && len(c.Filled) > 0:
-				return 1
-			}
+func idRoles(t *table.Table, expected places, headed bool, isNode func(string) bool) []table.Role {
+	// Lengths and positions are Entrez ids by chance, so numbers are a last resort.
+	first, second := t.Column(expected.query), t.Column(expected.subject)
+	anyNumbers := isNode != nil && !headed && (!expected.hasValue() || first.Counts() || !first.Numeric && first.Doubtful() && !slices.ContainsFunc(first.Values, isNode))
+	support := func(c *table.Column, _ []*table.Column) float64 {
+		switch {
+		case c.Numeric && anyNumbers:
+			return table.Share(c.Values, isNode)
+		case c.Numeric && c != first && c != second:
 			return 0
-		}}
+		case isNode != nil && slices.ContainsFunc(c.Values, isNode), isNode == nil && (!c.Numeric || !c.Doubtful()) && len(c.Filled) > 0:
+			return 1
+		}
+		return 0
 	}
-	return []table.Role{role("the query", expected.query), role("the subject", expected.subject)}
+	conclusive := isNode != nil && !slices.ContainsFunc(t.Columns(), func(c *table.Column) bool { return c.Numeric && support(c, nil) > 0 })
+	return []table.Role{
+		{Name: "the query", Expected: expected.query, Names: !headed, Support: support, Conclusive: conclusive},
+		{Name: "the subject", Expected: expected.subject, Names: !headed, Support: support, Conclusive: conclusive},
+	}
 }
 
 // valueRoles looks for a column with tiny numbers, and one that rises as they fall.
@@ -94,7 +101,7 @@ func valueRoles(t *table.Table, expected places, undecided, given bool) []table.
 		}
 		return 1
 	}
-	if t.Header == nil && len(t.Columns()) > 3 && (!given || len(t.GivenColumns()) > 3) {
+	if !byHeadings(t.Header).hasValue() && len(t.Columns()) > 3 && (!given || len(t.GivenColumns()) > 3) {
 		eValue.Unfit = func(c *table.Column, _ []*table.Column) string { return unlikeEValues(c) }
 		score.Support = func(c *table.Column, before []*table.Column) float64 { return scoreSupport(c, before[2]) }
 	}

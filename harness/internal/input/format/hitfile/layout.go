@@ -35,6 +35,9 @@ func byHeadings(header []string) places {
 		table.FindColumn(header, queryHeadings...), table.FindColumn(header, subjectHeadings...),
 		table.FindColumn(header, eValueHeadings...), table.FindColumn(header, scoreHeadings...),
 	}
+	if i := slices.IndexFunc(header, func(heading string) bool { return strings.HasPrefix(table.HeadingKey(heading), "bitscore") }); p.score == table.None {
+		p.score = i
+	}
 	// Next to E-values, BLAST's "score" is the raw score and not in bits.
 	if p.eValue != table.None && p.score != table.None && !strings.HasPrefix(table.HeadingKey(header[p.score]), "bit") {
 		p.score = table.None
@@ -63,7 +66,7 @@ func blastFields(comment string) []string {
 // Recognises reports whether a table looks like hits.
 func Recognises(t *table.Table) bool {
 	return t.StartsWith(func(r table.Row) bool {
-		return isStandardRow(r) || strings.HasPrefix(r.Cell(0), "Fields:") || !slices.ContainsFunc(r.Cells, table.IsNumber) && len(r.Cells) > 2 &&
+		return t.Width >= len(standardColumns) && isStandardRow(r) && (!table.IsNumber(r.Cells[0]) || slices.ContainsFunc(r.Cells, table.IsFraction)) || strings.HasPrefix(r.Cell(0), "Fields:") || !slices.ContainsFunc(r.Cells, table.IsNumber) && len(r.Cells) > 2 &&
 			(table.FindColumn(r.Cells, eValueHeadings...) != table.None || table.FindColumn(r.Cells, "bitscore") != table.None)
 	})
 }

@@ -14,8 +14,8 @@ const (
 	maxColumns    = 200
 )
 
-// enoughRows is the least that shows a pattern.
-const enoughRows = 3
+// A pattern shows in enoughRows, and in manyRows is no chance.
+const enoughRows, manyRows = 3, 20
 
 // A Column holds the values that the first rows have in one place.
 type Column struct {
@@ -108,7 +108,6 @@ func (c *Column) Doubtful() bool { return c.doubt != "" }
 // Counts reports whether the cells are row numbers: 0 or 1 and on, or many
 // rising numbers, as are left when rows have been filtered.
 func (c *Column) Counts() bool {
-	const manyRows = 20
 	previous := -1
 	for _, cell := range c.Cells {
 		number, err := strconv.Atoi(cell)

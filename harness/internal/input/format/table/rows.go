@@ -83,12 +83,16 @@ func (t *Table) EachBelowSizes(names *Names, read func(Row) error) error {
 	if len(sizes) == 2 && nodes == t.rows && rows == len(names.List) {
 		nodes, rows = rows, nodes
 	}
-	// A list may have each edge in both directions.
-	countsRows := rows == t.rows || 2*rows == t.rows
-	countsNames := nodes == len(names.List) || nodes >= names.largestNumber() && nodes*(len(sizes)-1) >= len(names.List)
+	// An edge list may have both directions; an adjacency list has a row a node.
+	countsRows := rows == t.rows || 2*rows == t.rows || nodes == t.rows && nodes == len(names.List)
+	countsNames := nodes == len(names.List) || nodes*(len(sizes)-1) >= len(names.List) && (t.rows >= manyRows || nodes >= names.largestNumber())
 	switch strange := !All(first.Cells[:2], names.Has); {
-	case countsRows && countsNames && (strange || len(sizes) == 3 || nodes == len(names.List)):
-		t.Warnf("line %d (%q) was skipped, as it gives the numbers of names and rows; start it with # if that is right, or move it down if it is data", first.Line, text)
+	case countsRows && countsNames && (strange || len(sizes) == 3 || nodes == len(names.List) && rows == t.rows):
+		tell := t.Notef
+		if t.rows < manyRows || !strange && len(sizes) == 2 {
+			tell = t.Warnf
+		}
+		tell("line %d (%q) was skipped, as it gives the numbers of names and rows; start it with # if that is right, or move it down if it is data", first.Line, text)
 		return nil
 	case strange && (countsRows || nodes == len(names.List) || nodes == t.rows):
 		t.Warnf("line %d (%q) was read as data, but could give sizes (%d names and %d rows follow); if so, start it with #", first.Line, text, len(names.List), t.rows)

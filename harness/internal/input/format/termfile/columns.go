@@ -132,7 +132,7 @@ func roles(t *table.Table, isNode func(string) bool) []table.Role {
 				return 1
 			}
 			// Lengths and positions are Entrez ids by chance.
-			items := c.Items(c.Separator(isNode))
+			items := c.Items(proteinSeparator(c, isNode))
 			if c.Numeric && c.Index != protein && proteinColumn([]string{c.Heading}) == table.None && (t.Header != nil || table.Share(items, isNode) < 0.5) {
 				return 0
 			}
@@ -177,12 +177,21 @@ func runsOn(first, next *table.Column) bool {
 		})
 }
 
+// holdsAliases recognises UniProt's column of a gene's name and its synonyms.
+func holdsAliases(c *table.Column) bool { return table.HeadingKey(c.Heading) == "genenames" }
+
+func proteinSeparator(c *table.Column, isNode func(string) bool) string {
+	if holdsAliases(c) {
+		return " "
+	}
+	return c.Separator(isNode)
+}
+
 // findLists settles which cells hold several proteins or labels.
 func (l *layout) findLists(t *table.Table) {
 	proteins, terms := t.Column(l.proteins.columns[0]), t.Column(l.terms.columns[0])
-	if l.aliases = table.HeadingKey(proteins.Heading) == "genenames"; l.aliases {
-		l.proteins.separator = " "
-	} else if l.proteins.separator = proteins.Separator(l.isNode); l.proteins.separator != "" {
+	l.aliases, l.proteins.separator = holdsAliases(proteins), proteinSeparator(proteins, l.isNode)
+	if l.proteins.separator != "" && !l.aliases {
 		t.Notef("read the cells of %s as lists of proteins, separated by %q", proteins, l.proteins.separator)
 	}
 	if l.goIDs {

@@ -132,7 +132,8 @@ func (a *rowReader) termsOf(r table.Row) (terms []string, err error) {
 			}
 		}
 	}
-	if terms == nil && a.layout.goIDs && !table.IsMissing(r.Cell(a.layout.terms.columns[0])) {
+	// A row without a header may give a term's name before its id.
+	if first := r.Cell(a.layout.terms.columns[0]); a.layout.goIDs && !table.IsMissing(first) && (terms == nil || !a.layout.terms.toEnd && !goTerm.MatchString(first) && !goTermList.MatchString(first)) {
 		return nil, fmt.Errorf("%.40q is no GO id, unlike the terms of other rows; write it as GO:0005515, or remove the row", cells[0])
 	}
 	return terms, nil

@@ -18,22 +18,30 @@ import (
 type workload struct {
 	runs, unestimated int
 	cpuSeconds        float64
-	peakBytes         int64
+	// wholeBudgetSeconds is the CPU time if no search settles early.
+	wholeBudgetSeconds float64
+	peakBytes          int64
 }
 
 func (w *workload) add(run store.Run) {
 	w.runs++
 	w.cpuSeconds += run.EstimatedCPUSeconds
+	w.wholeBudgetSeconds += max(run.WholeBudgetCPUSeconds, run.EstimatedCPUSeconds)
 	w.peakBytes = max(w.peakBytes, run.EstimatedBytes)
 	if run.EstimatedCPUSeconds == 0 {
 		w.unestimated++
 	}
 }
 
+func (w workload) maySettle() bool { return w.wholeBudgetSeconds > w.cpuSeconds }
+
 func (w workload) String() string {
 	cpu, memory := "unknown", "unknown"
 	if w.unestimated < w.runs {
 		cpu = units.Seconds(w.cpuSeconds)
+	}
+	if w.maySettle() {
+		cpu += " (" + units.Seconds(w.wholeBudgetSeconds) + ")"
 	}
 	if w.peakBytes > 0 {
 		memory = units.Bytes(w.peakBytes)
@@ -69,6 +77,9 @@ func showPlan(out io.Writer, folder *store.Folder, s *study.Study, retryFailed b
 		return err
 	}
 	fmt.Fprintln(out, "\nThese are the engines' rough estimates from the networks' sizes, not measurements.")
+	if total.maySettle() {
+		fmt.Fprintln(out, "When a search settles cannot be foreseen. In brackets is the time if every generation is needed in full.")
+	}
 	if total.unestimated > 0 {
 		fmt.Fprintf(out, "The total leaves out %s without one.\n", wording.Count(total.unestimated, "run"))
 	}

@@ -4,6 +4,7 @@ package genetic
 type crosser struct {
 	cycles
 	places []uint16
+	moved  int // by step, in the latest crossover
 }
 
 func newCrosser(nodes int) *crosser {
@@ -19,15 +20,17 @@ func newCrosser(nodes int) *crosser {
 // each cycle that leads from a to b, half is left as in a: the elements after
 // the place that cut selects.
 func (c *crosser) cross(child, a, b []uint16, cut uint32) {
-	// Parents that differ in most of their first places are taken whole.
-	sample := min(len(a), 64)
-	if 3*len(differences(c.places, a[:sample], b[:sample])) > 2*sample {
-		c.halveCycles(len(a), setCounting(&c.step, a, b), cut)
+	// Listing the differences pays where they are few. That is so for most
+	// children of a generation or for few, so the last one decides.
+	if 4*c.moved > len(a) {
+		c.moved = setCounting(&c.step, a, b)
+		c.halveCycles(len(a), cut)
 		c.step.apply(child, a)
 	} else {
 		places := differences(c.places, a, b)
+		c.moved = len(places)
 		c.step.setAt(places, a, b)
-		c.halveCycles(len(a), len(places), cut)
+		c.halveCycles(len(a), cut)
 		copy(child, a)
 		c.step.applyAt(places, child)
 	}
@@ -35,8 +38,8 @@ func (c *crosser) cross(child, a, b []uint16, cut uint32) {
 }
 
 // halveCycles drops half of each of step's cycles, making those fixed points.
-func (c *crosser) halveCycles(nodes, moved int, cut uint32) {
-	c.take(nodes, moved)
+func (c *crosser) halveCycles(nodes int, cut uint32) {
+	c.take(nodes, c.moved)
 	roundDown := 0
 	for i := len(c.ends) - 1; i > 0; i-- {
 		cycle := c.members[c.ends[i-1]:c.ends[i]]

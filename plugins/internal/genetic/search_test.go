@@ -38,7 +38,7 @@ func randomSearch(t *testing.T, measure string, population, cores int, sizes ...
 	return newSearch(p, population, 0.5, 1, cores), job
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -46,14 +46,14 @@ func must(t *testing.T, err error) {
 }
 
 // mustRun runs a search up to this generation, and returns the one it reached.
-func mustRun(t *testing.T, s *search, limit int) int {
+func mustRun(t testing.TB, s *search, limit int) int {
 	t.Helper()
 	must(t, s.run(t.Context(), limit, func() {}))
 	return s.generation
 }
 
 // advance makes the next generation, even of a search that has settled.
-func advance(t *testing.T, s *search) {
+func advance(t testing.TB, s *search) {
 	must(t, s.breed(t.Context()))
 	s.replace()
 }

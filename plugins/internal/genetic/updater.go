@@ -14,15 +14,12 @@ type updater struct {
 func (w *updater) update(child, parent *genome) bool {
 	before, after := parent.genes[:w.from.NodeCount()], child.genes[:w.from.NodeCount()]
 	w.moved = differences(w.places[:], before, after)
-	if 6*len(w.moved) > len(before) {
-		return false
+	// These are measured costs, in units of an edge's in a batch.
+	spare := len(w.from.edges) + 2*len(before) - 100*len(w.moved)
+	for i := 0; i < len(w.moved) && spare >= 0; i++ {
+		spare -= 5 * w.from.Degree(int32(w.moved[i]))
 	}
-	ends := 0
-	for _, u := range w.moved {
-		ends += w.from.Degree(int32(u))
-	}
-	// An edge costs about six times as much here as in a batch.
-	if 6*ends > len(w.from.edges)+2*len(before) {
+	if spare < 0 {
 		return false
 	}
 	// In a loop of their own, the reads of the large matrix overlap.

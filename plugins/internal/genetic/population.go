@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 )
 
 // A genome is one individual's permutations, and what they score.
@@ -13,18 +12,32 @@ type genome struct {
 	sums  sums
 }
 
-// A class is all the individuals of a generation that have the same genes. A
-// child of two of them is one more, and costs nothing.
+// A class is all the individuals of a generation that have the same alignment.
+// They share one genome, padding included, so a child of two of them is just
+// one more. The programs keep each one's padding, which no score depends on.
 type class struct {
 	score float64
-	order uint64 // see problem.tieOrder
-	count int
+	order int32 // among equal scores
+	count int32
 	*genome
+}
+
+// newClass leaves the score to be filled in.
+//
+// The programs leave the order of equal scores to chance, which can keep such
+// alignments apart, and their children costly, for ever. A sum over the genes is
+// inherited, so by this order one of them takes over as a better one would.
+func (p *problem) newClass(g *genome, count int32) class {
+	c := class{count: count, genome: g}
+	for i := 1; i < len(p.levels); i++ {
+		c.order += digest(p.alignment(g.genes, i))
+	}
+	return c
 }
 
 // bestFirst is a total order, so a generation does not depend on which core
 // made which child.
-func bestFirst(a, b class) int {
+func (p *problem) bestFirst(a, b class) int {
 	switch {
 	case a.score > b.score:
 		return -1
@@ -33,12 +46,22 @@ func bestFirst(a, b class) int {
 	case a.order != b.order:
 		return cmp.Compare(a.order, b.order)
 	}
-	same := mismatch(a.genes, b.genes)
-	return slices.Compare(a.genes[same:], b.genes[same:])
+	return p.compareAlignments(a.genes, b.genes)
+}
+
+// join takes in a class of the same alignment, and returns the genome that is
+// left over. Which padding stays does not depend on the order of joining.
+func (c *class) join(other class) *genome {
+	c.count += other.count
+	if same := mismatch(c.genes, other.genes); same < len(c.genes) && other.genes[same] < c.genes[same] {
+		c.genome, other.genome = other.genome, c.genome
+	}
+	return other.genome
 }
 
 // A population is the current generation.
 type population struct {
+	*problem
 	classes []class // sorted by bestFirst
 	members []int32 // each individual's class, best first
 	genomes *pool
@@ -72,14 +95,13 @@ func (p *population) renew(runs [][]class) {
 // merge appends a and b in order, joining the classes that both have.
 func (p *population) merge(into, a, b []class) []class {
 	for len(a) > 0 && len(b) > 0 {
-		switch order := bestFirst(a[0], b[0]); {
+		switch order := p.bestFirst(a[0], b[0]); {
 		case order < 0:
 			into, a = append(into, a[0]), a[1:]
 		case order > 0:
 			into, b = append(into, b[0]), b[1:]
 		default:
-			a[0].count += b[0].count
-			p.genomes.put(b[0].genome)
+			p.genomes.put(a[0].join(b[0]))
 			b = b[1:]
 		}
 	}

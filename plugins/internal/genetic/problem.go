@@ -68,29 +68,20 @@ func (l *level) permutation(genes []uint16) []uint16 {
 	return genes[l.firstGene : l.firstGene+l.NodeCount()]
 }
 
-// sameAlignment reports whether a and b differ in no more than their padding.
-func (p *problem) sameAlignment(a, b []uint16) bool {
+// compareAlignments orders genes by all but their padding.
+func (p *problem) compareAlignments(a, b []uint16) int {
 	for i := 1; i < len(p.levels); i++ {
-		l, aligned := &p.levels[i], p.levels[i-1].NodeCount()
-		if mismatch(l.permutation(a)[:aligned], l.permutation(b)) < aligned {
-			return false
+		x, y := p.alignment(a, i), p.alignment(b, i)
+		if same := mismatch(x, y); same < len(x) {
+			return cmp.Compare(x[same], y[same])
 		}
 	}
-	return true
+	return 0
 }
 
-// tieOrder ranks individuals of equal score, by their alignment and then by
-// their padding. The programs leave that to chance, which would keep them
-// different, and their children costly, for ever. Being a sum over the genes,
-// this order is inherited, so one of them takes over as a better one would.
-func (p *problem) tieOrder(genes []uint16) uint64 {
-	var alignment, padding int32
-	for i := 1; i < len(p.levels); i++ {
-		f, aligned := p.levels[i].permutation(genes), p.levels[i-1].NodeCount()
-		alignment += digest(f[:aligned])
-		padding += digest(f[aligned:])
-	}
-	return uint64(int64(alignment)<<32+int64(padding)) ^ 1<<63
+// alignment returns the images in level i of the nodes of the level before.
+func (p *problem) alignment(genes []uint16, i int) []uint16 {
+	return genes[p.levels[i].firstGene:][:p.levels[i-1].NodeCount()]
 }
 
 // groups chains the permutations into clusters of two or more nodes.

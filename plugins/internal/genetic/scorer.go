@@ -18,14 +18,11 @@ type scratch struct {
 	permutation    table
 }
 
-// rowsAtOnce is how many rows of a matrix the batches read in turn.
-const rowsAtOnce = 8
-
-// mostBatches grows with the matrices. While those are small, it is better that
-// the batches stay in cache.
-func (s *scorer) mostBatches() int {
-	return min(4+s.levels[len(s.levels)-1].NodeCount()*s.genes/(1<<19), 128)
-}
+const (
+	mostBatches = 128
+	// rowsAtOnce is how many rows of a matrix the batches read in turn.
+	rowsAtOnce = 8
+)
 
 func newScorer(p *problem) *scorer {
 	return &scorer{problem: p, scratch: &scratch{linked: make([]uint64, p.mostEdges), masked: make([]uint64, p.mostEdges)}}
@@ -38,7 +35,7 @@ func (s *scorer) add(ctx context.Context, g *genome) {
 	}
 	b := s.batches[s.full]
 	if b.genomes = append(b.genomes, g); len(b.genomes) == laneCount {
-		if s.closeBatch(); s.full == s.mostBatches() {
+		if s.closeBatch(); s.full == mostBatches {
 			s.flush(ctx)
 		}
 	}

@@ -2,7 +2,6 @@ package genetic
 
 import (
 	"context"
-	"slices"
 	"sync/atomic"
 
 	"github.com/nabench/nabench/plugins/internal/parallel"
@@ -11,7 +10,6 @@ import (
 // A search evolves a population. Each generation has size places: the elite
 // keep the first, and children take the rest.
 type search struct {
-	*problem
 	population
 	size, elite int
 	seed        uint64
@@ -30,7 +28,7 @@ const placesAtOnce = 16
 
 func newSearch(p *problem, size int, eliteShare float64, seed uint64, cores int) *search {
 	return &search{
-		problem: p, population: population{genomes: &pool{genes: p.genes}},
+		population: population{problem: p, genomes: &pool{genes: p.genes}},
 		size: size, elite: int(eliteShare * float64(size)), seed: seed, generation: -1,
 		workers: make([]*worker, cores), heirs: make([]int32, size),
 	}
@@ -52,15 +50,9 @@ func (s *search) run(ctx context.Context, limit int, between func()) error {
 }
 
 // settled reports whether every later generation would give this one's answer.
-// A child keeps every entry that its parents share, so the padding, which can
-// drift for thousands of generations more, no longer matters.
+// A child keeps every entry that its parents share, unless it mutates.
 func (s *search) settled() bool {
-	if s.generation < 0 || s.mutates() {
-		return false
-	}
-	best := s.classes[0]
-	return s.elite == s.size || s.classes[len(s.classes)-1].score == best.score &&
-		!slices.ContainsFunc(s.classes, func(c class) bool { return !s.sameAlignment(c.genes, best.genes) })
+	return s.generation >= 0 && !s.mutates() && (len(s.classes) == 1 || s.elite == s.size)
 }
 
 // breed fills the next generation's places, on all cores.

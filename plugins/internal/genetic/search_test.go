@@ -60,7 +60,7 @@ func advance(t testing.TB, s *search) {
 
 func samePopulation(a, b *search) bool {
 	return a.generation == b.generation && slices.Equal(a.members, b.members) &&
-		slices.EqualFunc(a.classes, b.classes, func(a, b class) bool { return bestFirst(a, b) == 0 && a.sums == b.sums })
+		slices.EqualFunc(a.classes, b.classes, func(a, b class) bool { return a.score == b.score && a.sums == b.sums && slices.Equal(a.genes, b.genes) })
 }
 
 var searches = []struct {
@@ -78,7 +78,7 @@ func TestMembersHaveTheScoresOfTheDefinition(t *testing.T) {
 		s, job := randomSearch(t, c.measure, 75, 1, c.sizes...)
 		advance(t, s)
 		for generation := range 100 {
-			if len(s.members) != s.size || !slices.IsSortedFunc(s.classes, bestFirst) {
+			if len(s.members) != s.size || !slices.IsSortedFunc(s.classes, s.bestFirst) {
 				t.Fatalf("%v: generation %d is not %d members in order", c, generation, s.size)
 			}
 			for i := generation % 15; i < s.size; i += 15 {

@@ -10,7 +10,7 @@ import (
 type savedSearch struct{ Generation, Classes int64 }
 
 type savedClass struct {
-	Count                      int64
+	Count                      int32
 	Links, Induced, Similarity float64
 }
 
@@ -18,7 +18,7 @@ func (s *search) save(w io.Writer) error {
 	buffer, err := binary.Append(nil, binary.NativeEndian, savedSearch{int64(s.generation), int64(len(s.classes))})
 	for _, c := range s.classes {
 		if err == nil {
-			buffer, err = binary.Append(buffer, binary.NativeEndian, savedClass{int64(c.count), c.sums.links, c.sums.induced, c.sums.similarity})
+			buffer, err = binary.Append(buffer, binary.NativeEndian, savedClass{c.count, c.sums.links, c.sums.induced, c.sums.similarity})
 		}
 		if err == nil {
 			buffer, err = binary.Append(buffer, binary.NativeEndian, c.genes)
@@ -52,7 +52,9 @@ func (s *search) restore(r io.Reader) error {
 			return err
 		}
 		g.sums = sums{c.Links, c.Induced, c.Similarity}
-		classes = append(classes, class{s.scores(g.sums).Total, s.tieOrder(g.genes), int(c.Count), g})
+		restored := s.newClass(g, c.Count)
+		restored.score = s.scores(g.sums).Total
+		classes = append(classes, restored)
 	}
 	s.generation = int(saved.Generation)
 	s.renew([][]class{classes})

@@ -98,7 +98,7 @@ func (w *worker) bearRandom(ctx context.Context) (heir int32) {
 			f[u], f[v] = f[v], uint16(u)
 		}
 	}
-	w.born = append(w.born, class{order: w.search.tieOrder(child.genes), count: 1, genome: child})
+	w.born = append(w.born, w.search.newClass(child, 1))
 	w.scorer.add(ctx, child)
 	return newborn
 }
@@ -120,13 +120,12 @@ func (w *worker) bear(ctx context.Context, b birth) (heir int32) {
 			f[u], f[v] = f[v], f[u]
 		}
 	}
-	switch s.genes {
-	case mismatch(child.genes, mother.genes):
-		return b.classes[0]
-	case mismatch(child.genes, father.genes):
-		return b.classes[1]
+	for i, parent := range b.parents {
+		if s.compareAlignments(child.genes, parent.genes) == 0 {
+			return b.classes[i]
+		}
 	}
-	w.blank, w.born = nil, append(w.born, class{order: s.tieOrder(child.genes), count: 1, genome: child})
+	w.blank, w.born = nil, append(w.born, s.newClass(child, 1))
 	// The child is midway between its parents, so either serves.
 	if w.updater == nil || !w.updater.update(child, mother) {
 		w.scorer.add(ctx, child)
@@ -140,12 +139,11 @@ func (w *worker) finish(ctx context.Context) {
 	for i, c := range w.born {
 		w.born[i].score = w.search.scores(c.sums).Total
 	}
-	slices.SortFunc(w.born, bestFirst)
+	slices.SortFunc(w.born, w.search.bestFirst)
 	distinct := w.born[:0]
 	for _, c := range w.born {
-		if last := len(distinct) - 1; last >= 0 && bestFirst(distinct[last], c) == 0 {
-			distinct[last].count++
-			w.duplicates = append(w.duplicates, c.genome)
+		if last := len(distinct) - 1; last >= 0 && w.search.bestFirst(distinct[last], c) == 0 {
+			w.duplicates = append(w.duplicates, distinct[last].join(c))
 		} else {
 			distinct = append(distinct, c)
 		}

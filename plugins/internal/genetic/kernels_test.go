@@ -48,12 +48,14 @@ type kernelInput struct {
 	image      []lanes
 	edges      []edge
 	adjacency  adjacency
+	bits       []byte
 	similarity similarityMatrix
 }
 
 func newKernelInput(t testing.TB, random *rand.Rand, nodes, width int) kernelInput {
 	g := randomGraph(random, nodes, 8*nodes)
 	in := kernelInput{image: make([]lanes, nodes), edges: edgesByHub(g), adjacency: mustAdjacency(t, g)}
+	in.bits = bitMatrix(g, in.adjacency.rowBytes)
 	for range width {
 		in.maps = append(in.maps, randomPermutation(random, nodes))
 	}
@@ -68,16 +70,19 @@ func newKernelInput(t testing.TB, random *rand.Rand, nodes, width int) kernelInp
 func TestKernelsEqualTheirPortableVersions(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 3))
 	for range 200 {
-		nodes, width := 2+random.IntN(150), laneGroup*(1+random.IntN(laneCount/laneGroup))
+		nodes, width := 2+random.IntN(700>>random.IntN(5)), laneGroup*(1+random.IntN(laneCount/laneGroup))
 		in := newKernelInput(t, random, nodes, width)
 		image := make([]lanes, nodes)
 		if transpose(image, in.maps); !slices.Equal(image, in.image) {
 			t.Fatalf("transpose differs for %d nodes in %d lanes", nodes, width)
 		}
-		got, want := slices.Repeat([]uint64{1 << 63}, len(in.edges)), make([]uint64, len(in.edges))
-		findLinks(got, in.edges, image, width, in.adjacency)
-		if findLinksPortable(want, in.edges, image, width, in.adjacency); !slices.Equal(got, want) {
-			t.Fatalf("findLinks differs for %d nodes in %d lanes", nodes, width)
+		want := make([]uint64, len(in.edges))
+		findLinksPortable(want, in.edges, image, width, in.adjacency)
+		for _, in.adjacency.bits = range [][]byte{nil, in.bits} {
+			got := slices.Repeat([]uint64{1 << 63}, len(in.edges))
+			if findLinks(got, in.edges, image, width, in.adjacency); !slices.Equal(got, want) {
+				t.Fatalf("findLinks differs for %d nodes in %d lanes, with %d bytes of bits", nodes, width, len(in.adjacency.bits))
+			}
 		}
 		a, b := in.maps[0], slices.Clone(in.maps[0])
 		for range random.IntN(2 * nodes) {
@@ -85,6 +90,10 @@ func TestKernelsEqualTheirPortableVersions(t *testing.T) {
 		}
 		if !slices.Equal(differences(make([]uint16, nodes), a, b), differencesPortable(make([]uint16, nodes), a, b, 0, 0)) {
 			t.Fatalf("differences differs for %v and %v", a, b)
+		}
+		var fast, portable table
+		if setCounting(&fast, a, b) != setCountingPortable(&portable, a, b) || fast != portable {
+			t.Fatalf("setCounting differs for %v and %v", a, b)
 		}
 		if digest(b) != digestPortable(b, 0) {
 			t.Fatalf("digest differs for %v", b)

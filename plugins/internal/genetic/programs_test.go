@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
-	"syscall"
 	"testing"
 	"time"
 
@@ -91,16 +90,6 @@ func TestProgramsPrintTheScoresOfTheParsedGroups(t *testing.T) {
 // BenchmarkEngines runs both engines on one budget, and reports the CPU time of
 // this process and its children.
 func BenchmarkEngines(b *testing.B) {
-	cpuSeconds := func() (total float64) {
-		for _, who := range []int{syscall.RUSAGE_SELF, syscall.RUSAGE_CHILDREN} {
-			var usage syscall.Rusage
-			if err := syscall.Getrusage(who, &usage); err != nil {
-				b.Fatal(err)
-			}
-			total += float64(usage.Utime.Nano()+usage.Stime.Nano()) / 1e9
-		}
-		return total
-	}
 	for _, m := range methods {
 		b.Run(m.Name, func(b *testing.B) {
 			c, program := testkit.Shared(b, 1, "yeast-lc", "yeast0", "yeast25"), testkit.Program(b, m)
@@ -109,9 +98,9 @@ func BenchmarkEngines(b *testing.B) {
 				for i, engine := range []*aligner.Engine{m.Native, m.Builtin} {
 					job := c.Job(b, m, aligner.TopologySequence, values("p=200 n=1000")...)
 					job.Program = program
-					start := cpuSeconds()
+					start := genetic.CPUSeconds(b)
 					testkit.Run(b, engine, job)
-					seconds[i] += cpuSeconds() - start
+					seconds[i] += genetic.CPUSeconds(b) - start
 				}
 			}
 			b.ReportMetric(seconds[1]/float64(b.N), "builtin-cpu-s")

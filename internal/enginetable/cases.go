@@ -26,7 +26,7 @@ var budgets = map[string][]string{"lgraal": {"I=10"}, "magna": {"p=200", "n=500"
 // A set of several networks also yields a run for each of its ranked pairs.
 var comparisons = []comparison{
 	{"noisy-pair", "yeast-lc", []part{{"yeast0", 450}, {"yeast25", 550}}, pairwise, 5},
-	{"phy2-pair", "phy2", []part{{"yeast", 500}, {"human", 700}}, pairwise, 5},
+	{"phy2-pair", "phy2", []part{{"yeast", 300}, {"human", 400}}, pairwise, 5},
 	{"y2h2-pair", "y2h2", []part{{"yeast", 744}, {"human", 1191}}, pairwise, 5},
 	{"napabench-pair", "napabench-5way", []part{{"A", 400}, {"B", 600}}, pairwise, 5},
 	{"noisy-three", "yeast-lc", []part{{"yeast0", 300}, {"yeast10", 320}, {"yeast25", 340}}, multiple, 5},

@@ -56,7 +56,7 @@ func newAdjacency(ctx context.Context, g *network.Graph) (adjacency, error) {
 			owners[starts[u]+uint32(v)] = uint16(u)
 		}
 	}
-	a := adjacency{owners: owners, starts: starts, rowBytes: (len(nodes) + 511) / 512 * 64}
+	a := adjacency{owners: owners, starts: starts, rowBytes: (len(nodes) + 1023) / 1024 * 128}
 	if a.rowBytes*len(nodes) <= 4*len(owners) {
 		a.bits = bitMatrix(g, a.rowBytes)
 	}

@@ -92,7 +92,9 @@ func (b *batch) scoreEdges(i, j int) {
 	b.mapInto(i, j)
 	edges, last := b.levels[i].edges, len(b.levels)-1
 	linked := b.linked[:len(edges)]
-	findLinks(linked, edges, b.image, len(b.genomes), b.levels[j].adjacency)
+	if to := b.levels[j].adjacency; !b.levels[i].rows.findLinks(linked, b.maps, to) {
+		findLinks(linked, edges, b.image, len(b.genomes), to)
+	}
 	if i+1 == last {
 		b.addLinks(i, linked, 4)
 		return

@@ -17,3 +17,9 @@ func prefetch([]uint16) {}
 func digest(values []uint16) int32 { return digestPortable(values, 0) }
 
 func mismatch(a, b []uint16) int { return mismatchPortable(a, b) }
+
+type rowPlan struct{}
+
+func newRowPlan([]edge, int) *rowPlan { return nil }
+
+func (*rowPlan) findLinks([]uint64, [][]uint16, adjacency) bool { return false }

@@ -70,7 +70,7 @@ func newKernelInput(t testing.TB, random *rand.Rand, nodes, width int) kernelInp
 func TestKernelsEqualTheirPortableVersions(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 3))
 	for range 200 {
-		nodes, width := 2+random.IntN(700>>random.IntN(5)), laneGroup*(1+random.IntN(laneCount/laneGroup))
+		nodes, width := 2+random.IntN(1200>>random.IntN(6)), laneGroup*(1+random.IntN(laneCount/laneGroup))
 		in := newKernelInput(t, random, nodes, width)
 		image := make([]lanes, nodes)
 		if transpose(image, in.maps); !slices.Equal(image, in.image) {
@@ -83,6 +83,10 @@ func TestKernelsEqualTheirPortableVersions(t *testing.T) {
 			if findLinks(got, in.edges, image, width, in.adjacency); !slices.Equal(got, want) {
 				t.Fatalf("findLinks differs for %d nodes in %d lanes, with %d bytes of bits", nodes, width, len(in.adjacency.bits))
 			}
+		}
+		got := slices.Repeat([]uint64{1 << 63}, len(in.edges)+63)[:len(in.edges)]
+		if newRowPlan(in.edges, nodes).findLinks(got, in.maps, in.adjacency) && !slices.Equal(got, want) {
+			t.Fatalf("a row plan's links differ for %d nodes in %d lanes", nodes, width)
 		}
 		a, b := in.maps[0], slices.Clone(in.maps[0])
 		for range random.IntN(2 * nodes) {

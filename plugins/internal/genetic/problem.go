@@ -34,6 +34,7 @@ type level struct {
 	aligner.Network
 	firstGene int
 	edges     []edge
+	rows      *rowPlan
 	adjacency adjacency
 	// similarity holds a matrix for each later level, indexed by that level.
 	similarity []similarityMatrix
@@ -47,6 +48,7 @@ func newProblem(ctx context.Context, job *aligner.Job, networks []aligner.Networ
 	var err error
 	for i, n := range networks {
 		l := level{Network: n, firstGene: p.genes, edges: edgesByHub(n.Graph), similarity: make([]similarityMatrix, len(networks))}
+		l.rows = newRowPlan(l.edges, n.NodeCount())
 		if i > 0 {
 			if l.adjacency, err = newAdjacency(ctx, n.Graph); err != nil {
 				return nil, err

@@ -25,7 +25,7 @@ const (
 )
 
 func newScorer(p *problem) *scorer {
-	return &scorer{problem: p, scratch: &scratch{linked: make([]uint64, p.mostEdges), masked: make([]uint64, p.mostEdges)}}
+	return &scorer{problem: p, scratch: &scratch{linked: make([]uint64, p.mostEdges+63), masked: make([]uint64, p.mostEdges)}}
 }
 
 // add sees to it that g is scored by the end of the next flush.

@@ -29,7 +29,7 @@ const placesAtOnce = 16
 func newSearch(p *problem, size int, eliteShare float64, seed uint64, cores int) *search {
 	return &search{
 		population: population{problem: p, genomes: &pool{genes: p.genes}},
-		size: size, elite: int(eliteShare * float64(size)), seed: seed, generation: -1,
+		size:       size, elite: int(eliteShare * float64(size)), seed: seed, generation: -1,
 		workers: make([]*worker, cores), heirs: make([]int32, size),
 	}
 }

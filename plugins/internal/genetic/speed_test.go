@@ -51,3 +51,14 @@ func breedEvenly(b *testing.B, s *search) {
 		s.workers[core].finish(b.Context())
 	}
 }
+
+// BenchmarkSearch runs pairs until they settle, at the paper's population.
+func BenchmarkSearch(b *testing.B) {
+	for _, c := range []struct{ set, first, second string }{{"y2h2", "yeast", "human"}, {"yeast-lc", "yeast0", "yeast25"}} {
+		b.Run(c.set, func(b *testing.B) {
+			for b.Loop() {
+				b.ReportMetric(float64(mustRun(b, realSearch(b, "S3", 1, c.set, c.first, c.second), 10000)), "generations")
+			}
+		})
+	}
+}

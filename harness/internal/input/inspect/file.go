@@ -60,15 +60,24 @@ func Inspect(path string, options Options) (Report, error) {
 		return nil, err
 	}
 	defer r.Close()
-	kind := options.Kind
-	if kind == "" {
-		// A network has two columns, and hits have more.
-		if kind = format.Kind(r); kind == "hits" && len(options.Columns.Items()) == 2 {
-			kind = "network"
-		} else if kind == "network" && len(options.Columns.Items()) > 2 {
-			kind = "hits"
-		}
+	if options.Kind != "" {
+		return inspectAs(options.Kind, r, options)
 	}
+	kind := format.Kind(r)
+	// A network has two columns, and hits have more.
+	if given := len(options.Columns.Items()); kind == "hits" && given == 2 {
+		kind = "network"
+	} else if kind == "network" && given > 2 {
+		kind = "hits"
+	}
+	report, err := inspectAs(kind, r, options)
+	if err != nil && r.Err() == nil {
+		return nil, fmt.Errorf("%w\n(read as %s; --as gives another kind)", err, kind)
+	}
+	return report, err
+}
+
+func inspectAs(kind string, r *textfile.Reader, options Options) (Report, error) {
 	switch kind {
 	case "network":
 		options.Network.Columns, options.Network.SkipMalformed = options.Columns, options.SkipMalformed

@@ -47,8 +47,9 @@ func (f *foreignFile) readColumns(headed []int, given bool) (*groupList, error) 
 // unlikeNodes says why a column cannot be a network's, or returns "".
 func (f *foreignFile) unlikeNodes(c *table.Column, n *dataset.Network) string {
 	names := slices.DeleteFunc(slices.Clone(c.Filled), f.isGap)
-	switch {
-	case table.Share(names, dataset.NodeTest(nil, n)) < 0.5:
+	// Most of another network's numbers may be this one's too.
+	switch known := table.Share(names, dataset.NodeTest(nil, n)); {
+	case known < 0.5, c.Numeric && known < 1:
 		return "has names that network " + n.Name + " lacks"
 	case c.Numeric && (!c.Unique() || c.Holds(table.IsFraction)):
 		return "holds scores"

@@ -19,12 +19,12 @@ var markupStarts = []struct {
 	{"leda", regexp.MustCompile(`LEDA\.GRAPH`)},
 	{"graphml", regexp.MustCompile(`^\s*<(\?xml|!--|!DOCTYPE|graphml|gexf|html|graph[\s>])`)},
 	{"gml", regexp.MustCompile(`(?m)^\s*((?i:creator|version)\s.*\s)?graph\s*\[`)},
-	{"pajek", regexp.MustCompile(`(?i)^\s*(%.*\s*)*\*(vertices|network)\s`)},
+	{"pajek", regexp.MustCompile(`(?im)^\s*\*(vertices\s+\d|network\s)`)},
 	{"json", regexp.MustCompile(`^\s*(\[\s*)?\{\s*"`)},
 }
 
 // otherStart matches the formats that would otherwise pass for edge lists.
-var otherStart = regexp.MustCompile(`(?i)^\s*((strict\s+)?(di)?graph\b[^\n]*\{|\[\s*[{\[]|format-version:|>\S+.*\n[A-Z*]{20,}\n)`)
+var otherStart = regexp.MustCompile(`(?i)^\s*((/\*.*\s*)?(strict\s+)?(di)?graph\b[^\n]*\{|\[\s*[{\[]|format-version:|>\S+.*\n[A-Z*]{20,}\n)`)
 
 // head returns the first lines of a file, less comments.
 func head(r *textfile.Reader) string {

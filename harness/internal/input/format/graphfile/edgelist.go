@@ -54,7 +54,7 @@ func (b *builder) readEdgeList(t *table.Table) error {
 		header := table.Row{Cells: t.Header}
 		return b.reviewHeader(t, header.Cell(from), header.Cell(to))
 	}
-	return b.reviewFirstEdge(first[0].Line, first[0].Cell(from), first[0].Cell(to))
+	return b.reviewFirstEdge(t, first[0].Line, first[0].Cell(from), first[0].Cell(to))
 }
 
 // endRoles looks for two columns that share names, as the ends of edges do.
@@ -123,6 +123,8 @@ func unlikeNames(t *table.Table, first, second *table.Column) string {
 	case len(second.Filled) < enoughRows || len(first.Filled) < enoughRows:
 	case t.Width > 2 && len(t.Sample) >= min(t.Width-1, enoughRows) && table.All(t.Sample[1:], func(r table.Row) bool { return table.All(r.Cells[1:], isBinary) }):
 		return "and those after it hold zeros and ones, but not as the square matrix of a network does"
+	case table.Share(second.Filled, func(cell string) bool { return strings.HasPrefix(cell, "{") || strings.HasPrefix(cell, "['") }) > 0.25:
+		return "holds lists or attributes in brackets"
 	case words(first) && numbers(second):
 		return fmt.Sprintf("holds numbers, unlike %s", first)
 	case numbers(first) && words(second) && t.Width > 2 && (first.Index > 0 || first.Doubtful() || !t.Column(second.Index+1).Numeric):

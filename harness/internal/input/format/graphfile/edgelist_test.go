@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -95,6 +96,23 @@ func TestEdgeListNotices(t *testing.T) {
 	for _, want := range []string{"1 loop", "1 repeated or reversed edge", "6 edge weights", `3 gene names into dates or numbers ("1-Oct", "2-Sep", "7157.0")`, `"#N/A", "NA"`, "line 1 was read as an edge"} {
 		readtest.WantNotice(t, n.Notices, want)
 	}
+}
+
+// With nodes numbered from 1, row numbers are names too.
+func TestRowNumbersAmongNumberedNodes(t *testing.T) {
+	var shuffled, plain strings.Builder
+	for row := range 30 {
+		fmt.Fprintf(&shuffled, "%d,%d,%d\n", row*7%30, 1+row%10, 1+(row+1+row/10)%10)
+		fmt.Fprintf(&plain, "%d,%d\n", 1+row%10, 1+(row+1+row/10)%10)
+	}
+	if _, err := readtest.Parse(Parse, shuffled.String(), Options{}); readtest.Advised(err) != "2,3" {
+		t.Errorf("got error %v, want the advice to take columns 2 and 3", err)
+	}
+	n, err := readtest.Parse(Parse, "0,1\n"+plain.String(), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	readtest.WantNotice(t, n.Notices, "pandas heads columns so")
 }
 
 func TestEdgeListRefusals(t *testing.T) {

@@ -36,22 +36,27 @@ var (
 // reviewFirstEdge deals with a header in words that we do not know, whose names
 // occur nowhere else. If they are spelled like no other name, only the user can
 // tell.
-func (b *builder) reviewFirstEdge(line int, from, to string) error {
+func (b *builder) reviewFirstEdge(t *table.Table, line int, from, to string) error {
 	first := []string{from, to}
 	isFirst := func(name string) bool { return slices.Contains(first, name) }
-	touching := 0
-	for _, e := range b.edges {
-		if isFirst(b.nodes.List[e.U]) || isFirst(b.nodes.List[e.V]) {
-			touching++
+	touching := func(names ...string) (edges int) {
+		for _, e := range b.edges {
+			if slices.Contains(names, b.nodes.List[e.U]) || slices.Contains(names, b.nodes.List[e.V]) {
+				edges++
+			}
 		}
+		return edges
 	}
 	if len(b.edges) < 2 || from == to || !table.All(first, b.nodes.Has) {
 		return nil
 	}
 	others := slices.DeleteFunc(slices.Clone(b.nodes.List), isFirst)
-	if touching > 1 {
-		if len(others) > 2 && table.All(others, table.IsNumber) && !table.All(first, table.IsNumber) {
+	if touching(first...) > 1 {
+		switch numbered := len(others) > 2 && table.All(others, table.IsNumber); {
+		case numbered && !table.All(first, table.IsNumber):
 			b.Warnf("line %d was read as an edge, though it has the only name that is no number; start it with # if it is none", line)
+		case numbered && t.Delimiter != table.Blanks && table.CountsFromZero(first) && touching(from) == 1:
+			b.Warnf(`line %d was read as an edge, though "0" occurs nowhere else and pandas heads columns so; set header = true if it is a header, or header = false if not`, line)
 		}
 		return nil
 	}

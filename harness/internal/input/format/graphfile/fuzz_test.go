@@ -29,22 +29,26 @@ func checkNetwork(t *testing.T, text string) {
 
 func FuzzNetworkTable(f *testing.F) {
 	tab, mitab := evidenceFiles()
-	for _, text := range append([]string{tab, mitab}, triangleEdgeLists...) {
-		f.Add(text)
-	}
-	for text, format := range triangleFiles {
-		if format == "sif" || format == "string" {
-			f.Add(text)
-		}
-	}
-	f.Fuzz(checkNetwork)
+	fuzzFormats(f, append([]string{tab, mitab}, triangleEdgeLists...), "sif", "string")
 }
 
-func FuzzNetworkMarkup(f *testing.F) {
+func FuzzNetworkMarkup(f *testing.F) { fuzzFormats(f, nil, "leda", "gml") }
+func FuzzXML(f *testing.F)           { fuzzFormats(f, nil, "graphml", "gexf", "xgmml") }
+func FuzzJSON(f *testing.F)          { fuzzFormats(f, nil, "json") }
+func FuzzPajek(f *testing.F)         { fuzzFormats(f, nil, "pajek") }
+func FuzzAdjacency(f *testing.F)     { fuzzFormats(f, nil, "adjacency") }
+func FuzzMatrix(f *testing.F)        { fuzzFormats(f, numberedPaths[5:], "matrix") }
+func FuzzMatrixMarket(f *testing.F)  { fuzzFormats(f, numberedPaths[:4]) }
+
+// fuzzFormats starts from the seeds, and from the triangle in these formats.
+func fuzzFormats(f *testing.F, seeds []string, formats ...string) {
 	for text, format := range triangleFiles {
-		if format != "sif" && format != "string" {
+		if slices.Contains(formats, format) {
 			f.Add(text)
 		}
+	}
+	for _, text := range seeds {
+		f.Add(text)
 	}
 	f.Fuzz(checkNetwork)
 }

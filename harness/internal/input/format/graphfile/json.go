@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 
 	"github.com/nabench/nabench/harness/internal/input/format/table"
@@ -28,11 +29,19 @@ type jsonReader struct {
 // exactly: an attribute "Source" is not the edge's source.
 type jsonItem map[string]json.RawMessage
 
+// bareElements matches Cytoscape.js's list of elements with nothing around it.
+// CX is a list too, but of aspects.
+var bareElements = regexp.MustCompile(`^\s*\[\s*\{\s*"(data|group)"`)
+
 func (b *builder) readJSON() error {
 	j := jsonReader{stream: b.file.Stream()}
 	j.source = &io.LimitedReader{R: j.stream}
 	j.decoder = json.NewDecoder(j.source)
-	err := j.walk("", 0, true)
+	top := ""
+	if bareElements.MatchString(head(b.file)) {
+		top = "elements"
+	}
+	err := j.walk(top, 0, true)
 	if err == nil && j.decoder.More() {
 		err = errors.New("more follows the end of the network")
 	}

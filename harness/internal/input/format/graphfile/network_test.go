@@ -12,6 +12,13 @@ const (
 	ledaBody = "3\n|{STE20}|\n|{ACT1}|\n|{CDC42}|\n3\n1 2 0 |{}|\n2 3 0 |{}|\n3 1 0 |{}|\n"
 	gmlEdges = "edge [ source ACT1 target CDC42 ] edge [ source CDC42 target STE20 ]\nedge [ source STE20 target ACT1 ]\n"
 	xmlEdges = `<edge source="ACT1" target="CDC42"/><edge source="CDC42" target="STE20"/><edge source="STE20" target="ACT1"/>` + "\n"
+
+	pajekVertices = "*Vertices 3\n1 \"ACT1\" 0.1 0.2\n2 CDC42\n3 \"STE20\"\n"
+	xmlNodes      = `<node id="1" label="ACT1"/><node id="2" label="CDC42"/><node id="3" label="STE20"/>`
+	numberedEdges = `<edge source="1" target="2"/><edge source="2" target="3"/><edge source="3" target="1"/>`
+	jsonNodes     = `{"data": {"id": "1", "name": "ACT1"}}, {"data": {"id": "2", "name": "CDC42"}}, {"data": {"id": "3", "name": "STE20"}}`
+	jsonEdges     = `{"data": {"source": "1", "target": "2", "Source": "a database"}}, {"data": {"source": "2", "target": "3"}}, {"data": {"source": 3, "target": 1}}`
+	mtxBanner     = "%%MatrixMarket matrix "
 )
 
 // triangleFiles gives the format of each way to write the triangle.
@@ -30,6 +37,22 @@ var triangleFiles = map[string]string{
 		`<node id="n0"><data key="k">ACT1</data></node><node id="n1"><data key="k"> CDC42 </data></node><node id="n2"><data key="k">STE20</data></node>` +
 		`<edge source="n0" target="n1"/><edge source="n1" target="n2"/><edge source="n2" target="n0"/></graph></graphml>`: "graphml",
 	"protein1 protein2 combined_score\nACT1 CDC42 900\nCDC42 STE20 150\nSTE20 ACT1 700\n": "string",
+
+	"ACT1 CDC42 STE20\nCDC42 STE20\nSTE20\n":                                                              "adjacency",
+	"ACT1: CDC42 STE20\nCDC42: ACT1 STE20\nSTE20: ACT1 CDC42\n":                                           "adjacency",
+	"ACT1\tCDC42,STE20\nCDC42\tACT1,STE20\nSTE20\tACT1,CDC42\n":                                           "adjacency",
+	",ACT1,CDC42,STE20\nACT1,0,1,1\nCDC42,1,0,1\nSTE20,1,1,0\n":                                           "matrix",
+	"STE20 ACT1 CDC42\nACT1 1 0 1\nCDC42 1 1 0\nSTE20 0 1 1\n":                                            "matrix",
+	"ACT1,CDC42,STE20\n0,0.5,2\n0.5,0,1\n2,1,0\n":                                                         "matrix",
+	pajekVertices + "*Edges\n1 2\n2 3 0.5\n*Arcs\n3 1\n":                                                  "pajek",
+	"From a book\n" + pajekVertices + "*Edgeslist\n1 2 3\n2 3\n":                                          "pajek",
+	pajekVertices + "*Matrix\n0 1 1\n1 0 1\n1 1 0\n":                                                      "pajek",
+	"<gexf><graph><nodes>" + xmlNodes + "</nodes><edges>" + numberedEdges + "</edges></graph></gexf>":     "gexf",
+	`<graph label="net">` + xmlNodes + numberedEdges + "</graph>":                                         "xgmml",
+	`{"style": [{"nodes": 1}], "elements": {"nodes": [` + jsonNodes + `], "edges": [` + jsonEdges + "]}}": "json",
+	"[" + jsonNodes + ",\n" + jsonEdges + "]":                                                             "json",
+	`[{"edges": [{"s": 1, "t": 2}, {"s": 2, "t": 3}, {"s": 3, "t": 1}]},` +
+		`{"nodes": [{"@id": 1, "n": "ACT1"}, {"@id": 2, "n": "CDC42"}, {"@id": 3, "n": "STE20"}]}]`: "json",
 }
 
 func TestFormatsAreRecognised(t *testing.T) {
@@ -40,6 +63,24 @@ func TestFormatsAreRecognised(t *testing.T) {
 			t.Errorf("%q: got %s as %s", text, spell(n), n.Format)
 		} else if unclosed := strings.HasSuffix(text, gmlEdges) || strings.HasSuffix(text, xmlEdges); unclosed {
 			readtest.WantNotice(t, n.Notices, "never closed")
+		}
+	}
+}
+
+var numberedPaths = []string{
+	mtxBanner + "coordinate pattern symmetric\n% a path\n3 3 2\n2 1\n3 2\n",
+	mtxBanner + "coordinate real general\n3 3 3\n1 2 0.5\n1 3 0\n2 3 1\n",
+	mtxBanner + "array integer symmetric\n3 3\n0\n1\n0\n0\n1\n0\n",
+	mtxBanner + "array integer general\n3 3\n0\n1\n0\n0\n0\n1\n0\n0\n0\n",
+	"*Vertices 1000000000\n*Edges\n1 2\n2 3\n",
+	"0 1 0\n1 0 1\n0 1 0\n",
+	"\"V1\" \"V2\" \"V3\"\n\"1\" 0 1 0\n\"2\" 1 0 1\n\"3\" 0 1 0\n",
+}
+
+func TestNodesWithoutNamesAreNumberedFromOne(t *testing.T) {
+	for _, text := range numberedPaths {
+		if n, err := readtest.Parse(Parse, text, Options{}); err != nil || spell(n) != "1-2 2-3" {
+			t.Errorf("%q: got %+v, %v", text, n, err)
 		}
 	}
 }
@@ -64,6 +105,19 @@ func TestBrokenFilesAreRefused(t *testing.T) {
 		strings.Repeat("a pp b checked\n", 5):                       "SIF partners or remarks",
 		"protein1 protein2 combined_score\na b 900\nb c":            "f:3: column 3 should be a score",
 		strings.Join(bioGRIDHeader, "\t") + "\n1\t2\t3\t4\t5\t6\t7": "f:2: the row has 7 columns",
+
+		mtxBanner + "coordinate pattern general\n3 3 2\n1 2\n": "f:2: the file has 1 entries, not the 2",
+		mtxBanner + "coordinate pattern general\n3 4 1\n1 2\n": "f:2: the matrix has 3 rows but 4 columns",
+		mtxBanner + "coordinate pattern general\n3 3 1\n0 2\n": "f:3: expected two numbers from 1 to 3",
+		pajekVertices + "*Edges\n1 4\n":                        "f:6: expected two numbers from 1 to 3",
+		pajekVertices + "*Matrix\n0 1 1\n":                     "3 values, not 3 by 3",
+		",a,b,c\nx,0,1,1\ny,1,0,1\nz,1,1,0\n":                  "are not named as its columns",
+		"a 0 1 1\nb 1 0 1\nc 1 1 0\nd 1 0 0\ne 0 0 1\n":        "zeros and ones",
+		"a 2\nb {}\nc {}\nb 1\nc {}\nc 0\n":                    "attributes in brackets",
+		`{"nodes": [{"id": 1}], "edges": [{"source": 1`:        "cut short",
+		`{"a": ` + strings.Repeat("[", 200):                    "nested deeper",
+		`{"a": ["b"]}`:                                         "no list of",
+		`{"a": "` + strings.Repeat("long\\n", 1<<22):           "longer than the limit",
 	} {
 		_, err := readtest.Parse(Parse, text, Options{})
 		readtest.WantError(t, text, err, want)

@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"github.com/nabench/nabench/harness/internal/input/format/table"
-	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/internal/textfile"
 )
 
@@ -69,14 +68,6 @@ func Refused(t *testing.T, err error) bool {
 		t.Errorf("the error names no file: %v", err)
 	}
 	return err != nil
-}
-
-// WantNoWarning fails if a notice is a warning.
-func WantNoWarning(t *testing.T, input string, notices []string) {
-	t.Helper()
-	if warnings, _ := wording.Split(notices); warnings != nil {
-		t.Errorf("%.200q: %q", input, warnings)
-	}
 }
 
 var advice = regexp.MustCompile(`--columns f=([\d,]+)$`)

@@ -105,18 +105,19 @@ func (c *Column) Unique() bool { return len(c.Values) == len(c.Filled) }
 // counting or of fractions.
 func (c *Column) Doubtful() bool { return c.doubt != "" }
 
-// Counts reports whether the cells are row numbers: 0 or 1 and on, or many
-// rising numbers, as are left when rows have been filtered.
+// Counts reports whether the cells are row numbers: 0 or 1 and on, or many that
+// filtering has left rising or, in the first column, that sorting has shuffled.
 func (c *Column) Counts() bool {
-	previous := -1
+	largest, rising := -1, true
 	for _, cell := range c.Cells {
 		number, err := strconv.Atoi(cell)
-		if err != nil || number <= previous {
+		if err != nil || number < 0 {
 			return false
 		}
-		previous = number
+		largest, rising = max(largest, number), rising && number > largest
 	}
-	return len(c.Cells) >= manyRows || len(c.Cells) >= enoughRows && previous <= len(c.Cells)
+	many, gapless := len(c.Cells) >= manyRows, len(c.Cells) >= enoughRows && largest <= len(c.Cells)
+	return rising && (many || gapless) || c.Index == 0 && many && gapless && c.Unique()
 }
 
 // Overlap returns the share of the smaller column's values that the other has.

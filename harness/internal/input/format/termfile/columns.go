@@ -120,8 +120,14 @@ func roles(t *table.Table, isNode func(string) bool) []table.Role {
 	}
 	return []table.Role{{
 		Name: "the protein", Expected: protein, Names: true, Conclusive: isNode != nil,
+		Unfit: func(c *table.Column, _ []*table.Column) string {
+			if c.Holds(goTermList.MatchString) {
+				return "holds GO ids"
+			}
+			return ""
+		},
 		Support: func(c *table.Column, _ []*table.Column) float64 {
-			if c.Index == term || c.Holds(goTermList.MatchString) || c.Holds(isEvidence) {
+			if c.Index == term || c.Holds(isEvidence) {
 				return 0
 			}
 			if isNode == nil {

@@ -26,7 +26,7 @@ func isGMT(t *table.Table, isNode func(string) bool) bool {
 		return true
 	case len(lengths) < 2 || table.Share(t.Ahead(), func(r table.Row) bool { return len(r.Cells) > 2 }) < 0.5:
 		return false
-	case isNode != nil:
+	case isNode != nil && len(descriptions.Filled) > 0:
 		return nodesAmong(first.Values, isNode) > nodesAmong(terms.Values, isNode)
 	}
 	return terms.Unique() && (terms.Holds(goTermList.MatchString) || len(descriptions.Values) <= 1 ||

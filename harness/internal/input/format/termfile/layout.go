@@ -85,7 +85,9 @@ func isOntology(t *table.Table) bool {
 // Recognises reports whether a table looks like annotations.
 func Recognises(t *table.Table) bool {
 	return isOntology(t) || DatabaseFormat(t) != "" || isGMT(t, nil) || t.StartsWith(func(r table.Row) bool {
-		return isHeader(r.Cells) && table.FindColumn(r.Cells, "label") == table.None && !table.HasEnds(r.Cells) ||
+		headed := isHeader(r.Cells) && table.FindColumn(r.Cells, "label") == table.None ||
+			!hasGOTerm(r) && proteinColumn(r.Cells) != table.None && slices.ContainsFunc(t.Columns(), holdsOwnTerms)
+		return headed && !table.HasEnds(r.Cells) ||
 			strings.HasPrefix(r.Cell(1), "GO:") != strings.HasPrefix(r.Cell(0), "GO:") && len(r.Cells) > 1
 	})
 }

@@ -83,6 +83,7 @@ func TestAnnotationTables(t *testing.T) {
 		"a\tGO:0000001\nb\tGO:0000001\nc\tGO:12\n": `f:3: "GO:12" is no GO id`,
 		"a t1\nb t1\nb protein binding\n":          "f:3: the row has 3 columns",
 		"protein term\na t\nb t\nc heat shock\n":   "f:4: the row has 3 columns",
+		"ID\tname\nGO:0000001\tone\n":              "holds GO ids",
 		"format-version: 1.2\n":                    "ontology",
 	} {
 		_, err := readtest.Parse(parseAlone, text, Options{})
@@ -90,7 +91,42 @@ func TestAnnotationTables(t *testing.T) {
 	}
 }
 
+// exports are the annotations a=1,2 b=3 as databases write them.
+var exports = map[string]string{
+	"!gpa-version: 1.1\n" + gpad("DB\ta\tenables", "1", "314") + gpad("DB\ta\tenables", "2", "353") + gpad("DB\tb\tenables", "3", "315") +
+		gpad("DB\tb\tenables", "4", "501") + gpad("DB\tb\tNOT|enables", "5", "314"): "gpad",
+	"!gpad-version: 2.0\n" + gpad("DB:a\t\tRO:0002327", "1", "314") + gpad("DB:a\t\tRO:0002327", "2", "353") + gpad("DB:b\t\tRO:0002327", "3", "315") +
+		gpad("DB:b\tNOT\tRO:0002327", "5", "314"): "gpad",
+	"GO:0000001\tone thing\ta\nGO:0000002\tanother\ta\tother\nGO:0000003\ta third\tb\n":              "gmt",
+	"one (GO:0000001)\t\ta,1.0\ntwo (GO:0000002)\t\ta,1.0\tother,1.0\nthree (GO:0000003)\t\tb,1.0\n": "gmt",
+	"Entry\tGene Names\tGene Ontology (biological process)\tGene Ontology (cellular component)\n" +
+		"P1\ta old\tone [GO:0000001]\ttwo [GO:0000002]\nP2\tb\t\tthree [GO:0000003]\nP3\tc\t\t\n": "table",
+	"Gene stable ID,Gene start (bp),GOSlim GOA Accession(s),Gene name\nG1,5,GO:0000001,a\nG1,5,GO:0000002,a\nG2,9,GO:0000003,b\nG3,7,,c\n": "table",
+}
+
+func gpad(start, term, evidence string) string {
+	return fmt.Sprintf("%s\tGO:000000%s\tPMID:1\tECO:0000%s\t\t\t20200101\tDB\n", start, term, evidence)
+}
+
+func TestDatabaseExports(t *testing.T) {
+	withNodes := func(r *textfile.Reader, options Options) (*File, error) {
+		if !Recognises(table.New(r.Lookahead(table.SampleLines), table.Options{})) {
+			t.Error("not recognised as annotations")
+		}
+		return Parse(r, options, readtest.Nodes("a b c"))
+	}
+	for file, format := range exports {
+		a, err := readtest.Parse(withNodes, file, Options{})
+		if err != nil || a.Format != format || strings.Replace(spellAnnotations(a), " other=2", "", 1) != "a=1,2 b=3" {
+			t.Errorf("%q: got %+v, %v", file, a, err)
+		}
+	}
+}
+
 func FuzzAnnotations(f *testing.F) {
+	for text := range exports {
+		f.Add(text)
+	}
 	for _, text := range annotationFiles() {
 		f.Add(text)
 	}

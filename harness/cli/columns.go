@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 // tableFlags say how to read the tables that a command line names.
@@ -28,7 +28,7 @@ func (f *tableFlags) add(flags *pflag.FlagSet, subject string) {
 // A tableFile is a file that a command line names, and where its options go.
 type tableFile struct {
 	path          string
-	columns       *table.Columns
+	columns       *tabular.Columns
 	skipMalformed *bool
 }
 
@@ -48,7 +48,7 @@ func (f *tableFlags) apply(subject string, files ...tableFile) error {
 		found := false
 		for _, file := range files {
 			if file.path != "" && path != "" && samePath(file.path, path) {
-				found, *file.columns = true, table.Columns(strings.TrimPrefix(string(*file.columns)+","+list, ","))
+				found, *file.columns = true, tabular.Columns(strings.TrimPrefix(string(*file.columns)+","+list, ","))
 			}
 		}
 		if !found {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/input/format/graphfile"
 	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/input/format/termfile"
 	"github.com/nabench/nabench/harness/internal/input/inspect"
 	"github.com/nabench/nabench/harness/internal/text/wording"
@@ -57,7 +57,7 @@ func newInspectCommand() *cobra.Command {
 				options.Network.Header = &header
 			}
 			report, err := inspect.Inspect(args[0], options)
-			if wrong, ok := errors.AsType[*table.OptionError](err); ok && !inspect.IsSet(args[0]) {
+			if wrong, ok := errors.AsType[*tabular.OptionError](err); ok && !inspect.IsSet(args[0]) {
 				return usageErrorf("%w", wrong)
 			}
 			if err != nil {

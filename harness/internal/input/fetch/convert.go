@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/internal/textfile"
 )
 
@@ -46,7 +46,7 @@ func plainAnnotations(path string) ([]byte, error) {
 			continue
 		}
 		for _, term := range terms[name] {
-			fmt.Fprintf(out, "%s\t%s\n", table.Quote(name), table.Quote(term))
+			fmt.Fprintf(out, "%s\t%s\n", tabular.Quote(name), tabular.Quote(term))
 		}
 	}
 	return out.Bytes(), r.Err()
@@ -66,7 +66,7 @@ func plainHits(path string) ([]byte, error) {
 		if len(row) != 3 {
 			return nil, r.Errorf(line.Number, "the row is not a query, a subject and an E-value; pin a file of such rows")
 		}
-		fmt.Fprintf(out, "%s\t%s\t%s\n", table.Quote(row[0]), table.Quote(row[1]), row[2])
+		fmt.Fprintf(out, "%s\t%s\t%s\n", tabular.Quote(row[0]), tabular.Quote(row[1]), row[2])
 	}
 	return out.Bytes(), r.Err()
 }

@@ -6,7 +6,7 @@ package format
 import (
 	"github.com/nabench/nabench/harness/internal/input/format/graphfile"
 	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/input/format/termfile"
 	"github.com/nabench/nabench/internal/textfile"
 )
@@ -14,7 +14,7 @@ import (
 // Kind tells what a file most likely holds: "network", "annotations" or
 // "hits". It leaves r as it was.
 func Kind(r *textfile.Reader) string {
-	t := table.New(r.Lookahead(table.SampleLines), table.Options{})
+	t := tabular.New(r.Lookahead(tabular.SampleLines), tabular.Options{})
 	switch {
 	case graphfile.Recognises(r):
 	case termfile.Recognises(t):

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/network"
 )
 
@@ -35,7 +35,7 @@ func sortedTable(header string, rows []string) []byte {
 func edgeTable(names []string, edges []network.Edge) []byte {
 	rows := make([]string, len(edges))
 	for i, e := range edges {
-		rows[i] = table.Quote(min(names[e.U], names[e.V])) + "\t" + table.Quote(max(names[e.U], names[e.V])) + "\n"
+		rows[i] = tabular.Quote(min(names[e.U], names[e.V])) + "\t" + tabular.Quote(max(names[e.U], names[e.V])) + "\n"
 	}
 	return sortedTable("source\ttarget\n", rows)
 }

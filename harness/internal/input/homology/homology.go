@@ -17,7 +17,7 @@ import (
 	"strings"
 
 	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/input/setfile"
 	"github.com/nabench/nabench/harness/network"
 )
@@ -176,7 +176,7 @@ func hitTable(found *hitfile.File, query, subject *Proteome, comment []string) (
 	packer := gzip.NewWriter(&packed)
 	fmt.Fprintf(packer, "# %s\nquery\tsubject\tevalue\tbitscore\n", strings.Join(comment, "\n# "))
 	for _, hit := range hits.Tidied().Rows {
-		fmt.Fprintf(packer, "%s\t%s\t%g\t%g\n", table.Quote(query.names[hit.Query]), table.Quote(subject.names[hit.Subject]), hit.EValue, hit.BitScore)
+		fmt.Fprintf(packer, "%s\t%s\t%g\t%g\n", tabular.Quote(query.names[hit.Query]), tabular.Quote(subject.names[hit.Subject]), hit.EValue, hit.BitScore)
 	}
 	err := packer.Close()
 	return packed.Bytes(), err

@@ -13,7 +13,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/input/format"
 	"github.com/nabench/nabench/harness/internal/input/format/graphfile"
 	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/input/format/termfile"
 	"github.com/nabench/nabench/harness/internal/input/setfile"
 	"github.com/nabench/nabench/internal/textfile"
@@ -38,7 +38,7 @@ type Options struct {
 	Annotations termfile.Options
 	Hits        hitfile.Options
 	// Columns and SkipMalformed are for whichever kind the file is.
-	Columns       table.Columns
+	Columns       tabular.Columns
 	SkipMalformed bool
 	// Whole keeps every component of a set's networks.
 	Whole bool

@@ -8,7 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 // Check reports the first fault that shows without opening a file.
@@ -77,7 +77,7 @@ func (s Spec) checkMaxEValue(key string, value *float64) error {
 // blame places a reader's error at the key that named the file, or at the
 // option that was wrong.
 func (s Spec) blame(entry string, i int, fileKey string, err error) error {
-	if option, ok := errors.AsType[*table.OptionError](err); ok {
+	if option, ok := errors.AsType[*tabular.OptionError](err); ok {
 		fileKey = option.Key
 	}
 	return s.source.Errorf(key(entry, i, fileKey), "%w", err)

@@ -9,7 +9,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/harness/network"
 	"github.com/nabench/nabench/internal/textfile"
@@ -103,7 +103,7 @@ func (l *loader) strongHits(spec SequenceSpec, file *hitfile.File) (network.Hits
 	}
 	if !hits.HasEValue {
 		if spec.MaxEValue != nil {
-			return hits, &table.OptionError{Key: "max_evalue", Problem: "needs E-values, but " + spec.File + " has only scores; remove the key"}
+			return hits, &tabular.OptionError{Key: "max_evalue", Problem: "needs E-values, but " + spec.File + " has only scores; remove the key"}
 		}
 		l.recordCutoff(dataset.NoEValues)
 		return hits, nil

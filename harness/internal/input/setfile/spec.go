@@ -12,7 +12,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/input/format/graphfile"
 	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/input/format/termfile"
 	"github.com/nabench/nabench/internal/tomlfile"
 )
@@ -29,9 +29,9 @@ const defaultMaxEValue = 1e-3
 type Spec struct {
 	Name string `toml:"name"`
 	// Truth is TruthByNames, an alignment file, or "" if it is unknown.
-	Truth              string        `toml:"truth,omitempty"`
-	TruthColumns       table.Columns `toml:"truth_columns,omitempty"`
-	TruthSkipMalformed bool          `toml:"truth_skip_malformed,omitempty"`
+	Truth              string          `toml:"truth,omitempty"`
+	TruthColumns       tabular.Columns `toml:"truth_columns,omitempty"`
+	TruthSkipMalformed bool            `toml:"truth_skip_malformed,omitempty"`
 	// PEPairs is "all" or "first".
 	PEPairs   string `toml:"pe_pairs,omitempty"`
 	Simulated bool   `toml:"simulated,omitempty"`

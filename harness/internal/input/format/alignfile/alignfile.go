@@ -15,7 +15,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/input/format/hitfile"
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/harness/network"
@@ -27,8 +27,8 @@ const maxBytes = 1 << 30
 // Options are the keys that say how to read an alignment.
 type Options struct {
 	// Columns gives the column of each network.
-	Columns       table.Columns `toml:"columns,omitempty"`
-	SkipMalformed bool          `toml:"skip_malformed,omitempty"`
+	Columns       tabular.Columns `toml:"columns,omitempty"`
+	SkipMalformed bool            `toml:"skip_malformed,omitempty"`
 	// KeyPrefix is what the keys start with where the file is named.
 	KeyPrefix string `toml:"-"`
 }
@@ -49,7 +49,7 @@ func Read(path string, networks []*dataset.Network, options Options) (a alignmen
 
 func parse(text []byte, name string, networks []*dataset.Network, options Options) (alignment.Alignment, []string, error) {
 	// Our own files come first, since their names may look like comments.
-	var notes table.Notes
+	var notes tabular.Notes
 	groups, err := readNativeGroups(bytes.NewReader(text), name, networks)
 	if err != nil || options.Columns != "" {
 		if groups, notes, err = readForeignGroups(text, name, networks, options); err != nil {
@@ -70,7 +70,7 @@ func parse(text []byte, name string, networks []*dataset.Network, options Option
 	return a, wording.About(name, notes.Notices), err
 }
 
-func warnOfAbsent(notes *table.Notes, a alignment.Alignment, networks []*dataset.Network) {
+func warnOfAbsent(notes *tabular.Notes, a alignment.Alignment, networks []*dataset.Network) {
 	absent := dataset.Names(networks)
 	for _, group := range a {
 		for _, node := range group {
@@ -85,20 +85,20 @@ func warnOfAbsent(notes *table.Notes, a alignment.Alignment, networks []*dataset
 	}
 }
 
-func readForeignGroups(text []byte, name string, networks []*dataset.Network, options Options) (*groupList, table.Notes, error) {
-	open := func(text []byte) (*table.Table, error) {
+func readForeignGroups(text []byte, name string, networks []*dataset.Network, options Options) (*groupList, tabular.Notes, error) {
+	open := func(text []byte) (*tabular.Table, error) {
 		r, err := textfile.NewReader(bytes.NewReader(text), name)
 		if err != nil {
 			return nil, err
 		}
-		return table.New(r, table.Options{Columns: options.Columns, SkipMalformed: options.SkipMalformed, OneHeader: true, KeyPrefix: options.KeyPrefix}), nil
+		return tabular.New(r, tabular.Options{Columns: options.Columns, SkipMalformed: options.SkipMalformed, OneHeader: true, KeyPrefix: options.KeyPrefix}), nil
 	}
 	t, err := open(text)
 	if err == nil && hasArrows(t, networks) {
 		t, err = open(arrow.ReplaceAll(text, []byte{byte(t.Delimiter)}))
 	}
 	if err != nil {
-		return nil, table.Notes{}, err
+		return nil, tabular.Notes{}, err
 	}
 	f := foreignFile{Table: t, networks: networks}
 	groups, err := f.read(options.Columns != "")
@@ -108,32 +108,32 @@ func readForeignGroups(text []byte, name string, networks []*dataset.Network, op
 // arrow matches an arrow between two names, with the delimiters around it.
 var arrow = regexp.MustCompile(`[ \t,;]*("<?[-=]{1,3}>"|<?[-=]{1,3}>|→|↔)[ \t,;]*`)
 
-func hasArrows(t *table.Table, networks []*dataset.Network) bool {
-	return slices.ContainsFunc(t.Top(), func(r table.Row) bool { return slices.ContainsFunc(r.Cells, arrow.MatchString) }) &&
+func hasArrows(t *tabular.Table, networks []*dataset.Network) bool {
+	return slices.ContainsFunc(t.Top(), func(r tabular.Row) bool { return slices.ContainsFunc(r.Cells, arrow.MatchString) }) &&
 		!slices.ContainsFunc(networks, func(n *dataset.Network) bool { return slices.ContainsFunc(n.Names, arrow.MatchString) })
 }
 
 // A foreignFile is an alignment that nabench did not write.
 type foreignFile struct {
-	*table.Table
+	*tabular.Table
 	networks []*dataset.Network
-	rows     []table.Row
+	rows     []tabular.Row
 }
 
 func (f *foreignFile) read(given bool) (*groupList, error) {
-	if !given && hitfile.Recognises(f.Table) && len(f.Sample) > 0 && !slices.ContainsFunc(f.Top(), func(r table.Row) bool { return f.headedColumns(r.Cells) != nil }) {
+	if !given && hitfile.Recognises(f.Table) && len(f.Sample) > 0 && !slices.ContainsFunc(f.Top(), func(r tabular.Row) bool { return f.headedColumns(r.Cells) != nil }) {
 		return nil, f.Errorf(f.Sample[0].Line, "this looks like sequence hits, not an alignment; if it is one, give the column of each network with columns")
 	}
 	headed := f.findHeader()
 	f.Columns() // before the rows are used up
-	err := f.Each(func(r table.Row) error {
+	err := f.Each(func(r tabular.Row) error {
 		cells := make([]string, len(r.Cells))
 		for i, cell := range r.Cells {
 			if cells[i] = norm.NFC.String(cell); f.isGap(cell) {
 				cells[i] = ""
 			}
 		}
-		f.rows = append(f.rows, table.Row{Line: r.Line, Cells: cells})
+		f.rows = append(f.rows, tabular.Row{Line: r.Line, Cells: cells})
 		return nil
 	})
 	if err := cmp.Or(err, f.CheckComments(f.namesNode)); err != nil || len(f.rows) == 0 {
@@ -159,7 +159,7 @@ func (f *foreignFile) read(given bool) (*groupList, error) {
 }
 
 func (f *foreignFile) isGap(cell string) bool {
-	return cell == "-" || (cell == "_" || cell == "*" || table.IsMissing(cell)) && !f.namesNode(cell)
+	return cell == "-" || (cell == "_" || cell == "*" || tabular.IsMissing(cell)) && !f.namesNode(cell)
 }
 
 // namesNode reports whether a cell is a node's name or starts with a network's.

@@ -12,7 +12,7 @@ import (
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/input/format/graphfile"
 	"github.com/nabench/nabench/harness/internal/input/format/readtest"
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
 	"github.com/nabench/nabench/harness/network"
 )
@@ -128,9 +128,9 @@ func TestAwkwardNamesRoundTrip(t *testing.T) {
 		var names []string
 		edgeList := "source\ttarget\n"
 		for len(names) < 4 {
-			if name := table.Trim(word()); table.CheckName(name) == nil && !slices.Contains(names, name) {
+			if name := tabular.Trim(word()); tabular.CheckName(name) == nil && !slices.Contains(names, name) {
 				names = append(names, name)
-				edgeList += table.Quote(name) + "\thub\n"
+				edgeList += tabular.Quote(name) + "\thub\n"
 			}
 		}
 		names = slices.Sorted(slices.Values(append(names, "hub")))

@@ -6,21 +6,21 @@ import (
 	"slices"
 
 	"github.com/nabench/nabench/harness/internal/input/dataset"
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 // readColumns takes a column for each network and ignores the others. Headed is
 // nil unless a header gives them.
 func (f *foreignFile) readColumns(headed []int, given bool) (*groupList, error) {
-	roles := make([]table.Role, len(f.networks))
+	roles := make([]tabular.Role, len(f.networks))
 	for i, n := range f.networks {
-		roles[i] = table.Role{Name: "the node of " + n.Name, Expected: f.FirstColumn(len(f.networks)) + i}
+		roles[i] = tabular.Role{Name: "the node of " + n.Name, Expected: f.FirstColumn(len(f.networks)) + i}
 		if headed != nil {
 			roles[i].Expected = headed[i]
 		} else if !given {
 			roles[i].Names, roles[i].Conclusive = true, true
-			roles[i].Support = func(*table.Column, []*table.Column) float64 { return 1 }
-			roles[i].Unfit = func(c *table.Column, _ []*table.Column) string { return f.unlikeNodes(c, n) }
+			roles[i].Support = func(*tabular.Column, []*tabular.Column) float64 { return 1 }
+			roles[i].Unfit = func(c *tabular.Column, _ []*tabular.Column) string { return f.unlikeNodes(c, n) }
 		}
 	}
 	columns, err := f.Choose(0, roles...)
@@ -36,7 +36,7 @@ func (f *foreignFile) readColumns(headed []int, given bool) (*groupList, error) 
 		case slices.Contains(columns, c.Index):
 		case headed == nil && !given && !c.Numeric && c.Holds(f.namesNode):
 			return nil, f.Errorf(0, "%s has nodes too; write each node as network:node, or choose a column for each network with columns", c)
-		case given || headed == nil || c.Index < width || c.Numeric && !table.All(c.Values, f.namesNode):
+		case given || headed == nil || c.Index < width || c.Numeric && !tabular.All(c.Values, f.namesNode):
 			f.Notef("ignored %s", c)
 			width = max(width, c.Index+1)
 		}
@@ -45,13 +45,13 @@ func (f *foreignFile) readColumns(headed []int, given bool) (*groupList, error) 
 }
 
 // unlikeNodes says why a column cannot be a network's, or returns "".
-func (f *foreignFile) unlikeNodes(c *table.Column, n *dataset.Network) string {
+func (f *foreignFile) unlikeNodes(c *tabular.Column, n *dataset.Network) string {
 	names := slices.DeleteFunc(slices.Clone(c.Filled), f.isGap)
 	// Most of another network's numbers may be this one's too.
-	switch known := table.Share(names, dataset.NodeTest(nil, n)); {
+	switch known := tabular.Share(names, dataset.NodeTest(nil, n)); {
 	case known < 0.5, c.Numeric && known < 1:
 		return "has names that network " + n.Name + " lacks"
-	case c.Numeric && (!c.Unique() || c.Holds(table.IsFraction)):
+	case c.Numeric && (!c.Unique() || c.Holds(tabular.IsFraction)):
 		return "holds scores"
 	}
 	return ""
@@ -60,30 +60,30 @@ func (f *foreignFile) unlikeNodes(c *table.Column, n *dataset.Network) string {
 // hasOtherColumns reports whether the rows are wider than the networks need,
 // because of a column that is none of theirs.
 func (f *foreignFile) hasOtherColumns() bool {
-	return f.Width > len(f.networks) && slices.ContainsFunc(f.Columns()[:min(f.Width, len(f.Columns()))], func(c *table.Column) bool {
+	return f.Width > len(f.networks) && slices.ContainsFunc(f.Columns()[:min(f.Width, len(f.Columns()))], func(c *tabular.Column) bool {
 		return c.Counts() || c.Numeric && !c.Unique() || !c.Holds(func(cell string) bool { return f.isGap(cell) || f.namesNode(cell) })
 	})
 }
 
 // withoutMargins drops an index from the start of every row and a score from
 // its end, which clusters have in no fixed column.
-func (f *foreignFile) withoutMargins() (rows []table.Row, notices []string) {
+func (f *foreignFile) withoutMargins() (rows []tabular.Row, notices []string) {
 	start, end := 0, 0
-	if table.All(f.rows, func(r table.Row) bool { return groupLabel.MatchString(r.Cells[0]) && !f.namesNode(r.Cells[0]) }) {
+	if tabular.All(f.rows, func(r tabular.Row) bool { return groupLabel.MatchString(r.Cells[0]) && !f.namesNode(r.Cells[0]) }) {
 		start, notices = 1, append(notices, "ignored the index that starts each row")
 	}
-	if table.All(f.rows, func(r table.Row) bool {
+	if tabular.All(f.rows, func(r tabular.Row) bool {
 		last := r.Cells[len(r.Cells)-1]
-		return len(r.Cells) > start && table.IsNumber(last) && !f.namesNode(last)
+		return len(r.Cells) > start && tabular.IsNumber(last) && !f.namesNode(last)
 	}) {
 		end, notices = 1, append(notices, "ignored the number that ends each row")
 	}
 	// With no cell to spare, these are more likely names of the wrong kind.
-	if !slices.ContainsFunc(f.rows, func(r table.Row) bool { return len(r.Cells) > max(len(f.networks), start+end+1) }) {
+	if !slices.ContainsFunc(f.rows, func(r tabular.Row) bool { return len(r.Cells) > max(len(f.networks), start+end+1) }) {
 		return f.rows, nil
 	}
 	for _, r := range f.rows {
-		rows = append(rows, table.Row{Line: r.Line, Cells: r.Cells[start : len(r.Cells)-end]})
+		rows = append(rows, tabular.Row{Line: r.Line, Cells: r.Cells[start : len(r.Cells)-end]})
 	}
 	return rows, notices
 }

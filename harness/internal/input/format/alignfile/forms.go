@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 // A form is one way to read the cells of a row.
@@ -31,13 +31,13 @@ func columnForm(columns []int, width int) form {
 }
 
 // forms lists the forms that rows without a header may have, likeliest first.
-func (f *foreignFile) forms(rows []table.Row) (forms []form) {
+func (f *foreignFile) forms(rows []tabular.Row) (forms []form) {
 	count := len(f.networks)
-	if table.All(rows, func(r table.Row) bool { return len(r.Cells) == 0 || strings.Contains(r.Cells[0], ":") }) {
+	if tabular.All(rows, func(r tabular.Row) bool { return len(r.Cells) == 0 || strings.Contains(r.Cells[0], ":") }) {
 		forms = append(forms, tokenForm)
 	}
 	// A short row without a gap does not say which column it lacks.
-	if count == 2 || table.All(rows, func(r table.Row) bool { return len(r.Cells) >= count || slices.Contains(r.Cells, "") }) {
+	if count == 2 || tabular.All(rows, func(r tabular.Row) bool { return len(r.Cells) >= count || slices.Contains(r.Cells, "") }) {
 		inOrder := make([]int, count)
 		for i := range inOrder {
 			inOrder[i] = i
@@ -59,14 +59,14 @@ func (f *foreignFile) forms(rows []table.Row) (forms []form) {
 type reading struct {
 	form
 	groups *groupList
-	faults table.Faults
+	faults tabular.Faults
 	// fitted counts cells, also of the other rows.
 	fitted int
 }
 
 // bestReading returns the first form that fits all rows, or else the one that
 // fits the most cells.
-func (f *foreignFile) bestReading(rows []table.Row, forms []form) (best reading) {
+func (f *foreignFile) bestReading(rows []tabular.Row, forms []form) (best reading) {
 	for i, form := range forms {
 		next := reading{form: form, groups: newGroupList(f.networks)}
 		for _, r := range rows {
@@ -82,7 +82,7 @@ func (f *foreignFile) bestReading(rows []table.Row, forms []form) (best reading)
 	return best
 }
 
-func (r *reading) addRow(row table.Row) {
+func (r *reading) addRow(row tabular.Row) {
 	r.groups.start(row.Line)
 	var fault error
 	for column, cell := range row.Cells {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 // otherHeading matches the key of a column beside the names.
@@ -19,10 +19,10 @@ func (f *foreignFile) findHeader() (columns []int) {
 	}
 	for i, r := range f.Top() {
 		// The networks' names may be node names too, but not twice in a column.
-		repeated := slices.ContainsFunc(f.Sample[i+1:], func(below table.Row) bool { return below.Cell(0) == r.Cell(0) })
-		exact := table.All(r.Cells, func(cell string) bool { return networkNamed(f.networks, cell) >= 0 })
+		repeated := slices.ContainsFunc(f.Sample[i+1:], func(below tabular.Row) bool { return below.Cell(0) == r.Cell(0) })
+		exact := tabular.All(r.Cells, func(cell string) bool { return networkNamed(f.networks, cell) >= 0 })
 		hasNode := slices.ContainsFunc(r.Cells, f.namesNode)
-		if f.headedColumns(r.Cells) != nil && (!hasNode && len(r.Cells) <= max(f.Width, len(f.networks)) || exact && (repeated || !table.All(r.Cells, f.namesNode))) {
+		if f.headedColumns(r.Cells) != nil && (!hasNode && len(r.Cells) <= max(f.Width, len(f.networks)) || exact && (repeated || !tabular.All(r.Cells, f.namesNode))) {
 			f.TakeHeader(r)
 			return f.headedColumns(f.Header)
 		}
@@ -32,10 +32,10 @@ func (f *foreignFile) findHeader() (columns []int) {
 	}
 	// A first row of unknown names must stay an error, so only headings, counts
 	// and sentences are passed over.
-	f.SkipTitleAbove(func(r table.Row) bool {
+	f.SkipTitleAbove(func(r tabular.Row) bool {
 		words := strings.Fields(strings.Join(r.Cells, " "))
 		sentence := len(words) > len(r.Cells) && len(r.Cells) < f.Width || len(words) > max(f.Width, len(f.networks))
-		count := len(r.Cells) == 1 && f.Width > 1 && table.IsWhole(r.Cells[0])
+		count := len(r.Cells) == 1 && f.Width > 1 && tabular.IsWhole(r.Cells[0])
 		return slices.ContainsFunc(r.Cells, f.namesNode) || slices.ContainsFunc(words, f.namesNode) || !sentence && !count && !isHeading(r)
 	})
 	if f.Width > len(f.networks) && len(f.Sample) > 0 && !slices.ContainsFunc(f.Sample[0].Cells, f.namesNode) {
@@ -52,17 +52,17 @@ func (f *foreignFile) findHeader() (columns []int) {
 	return nil
 }
 
-func isHeading(r table.Row) bool {
-	return table.All(r.Cells, func(cell string) bool {
-		return table.EndHeading.MatchString(table.HeadingKey(cell)) || otherHeading.MatchString(table.HeadingKey(cell))
+func isHeading(r tabular.Row) bool {
+	return tabular.All(r.Cells, func(cell string) bool {
+		return tabular.EndHeading.MatchString(tabular.HeadingKey(cell)) || otherHeading.MatchString(tabular.HeadingKey(cell))
 	})
 }
 
 // isOrIsBesideNames tells a comment that heads columns from a sentence about
 // the networks.
-func (f *foreignFile) isOrIsBesideNames(comment table.Row) bool {
-	return table.All(comment.Cells, func(cell string) bool {
-		return networkNamed(f.networks, cell) >= 0 || otherHeading.MatchString(table.HeadingKey(cell))
+func (f *foreignFile) isOrIsBesideNames(comment tabular.Row) bool {
+	return tabular.All(comment.Cells, func(cell string) bool {
+		return networkNamed(f.networks, cell) >= 0 || otherHeading.MatchString(tabular.HeadingKey(cell))
 	})
 }
 
@@ -74,8 +74,8 @@ func (f *foreignFile) headedColumns(header []string) (columns []int) {
 		column := slices.Index(header, n.Name)
 		if column < 0 {
 			column = slices.IndexFunc(header, func(heading string) bool {
-				before, after, found := strings.Cut(table.HeadingKey(heading), table.HeadingKey(n.Name))
-				return strings.EqualFold(heading, n.Name) || found && len(table.HeadingKey(n.Name)) >= distinctive && table.PlainHeading.MatchString(before+after)
+				before, after, found := strings.Cut(tabular.HeadingKey(heading), tabular.HeadingKey(n.Name))
+				return strings.EqualFold(heading, n.Name) || found && len(tabular.HeadingKey(n.Name)) >= distinctive && tabular.PlainHeading.MatchString(before+after)
 			})
 		}
 		if column < 0 || slices.Contains(columns, column) {

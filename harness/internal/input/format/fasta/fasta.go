@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/internal/textfile"
 )
 
@@ -33,7 +33,7 @@ func Parse(r *textfile.Reader, each func(Sequence)) error {
 		}
 	}
 	for line, ok := r.Next(); ok; line, ok = r.Next() {
-		text := table.Trim(line.Text)
+		text := tabular.Trim(line.Text)
 		if title, isTitle := strings.CutPrefix(text, ">"); isTitle {
 			finish()
 			if current = titledSequence(title); current.ID == "" {
@@ -73,7 +73,7 @@ func Parse(r *textfile.Reader, each func(Sequence)) error {
 }
 
 func titledSequence(title string) Sequence {
-	id, description, _ := strings.Cut(strings.ReplaceAll(table.Trim(title), "\t", " "), " ")
+	id, description, _ := strings.Cut(strings.ReplaceAll(tabular.Trim(title), "\t", " "), " ")
 	s := Sequence{ID: id}
 	for _, match := range geneField.FindAllStringSubmatch(" "+description, -1) {
 		s.Genes = append(s.Genes, match[1]+match[2])

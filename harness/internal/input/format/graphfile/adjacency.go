@@ -5,15 +5,15 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 // isAdjacencyList reports whether each node has one row, with all its partners.
-func isAdjacencyList(t *table.Table) bool {
-	if slices.ContainsFunc(t.Top(), func(r table.Row) bool { return table.HasEnds(r.Cells) && isEdgeHeader(t, r) }) {
+func isAdjacencyList(t *tabular.Table) bool {
+	if slices.ContainsFunc(t.Top(), func(r tabular.Row) bool { return tabular.HasEnds(r.Cells) && isEdgeHeader(t, r) }) {
 		return false
 	}
-	titles := max(0, slices.IndexFunc(t.Top(), func(r table.Row) bool { return !isAdjacencyTitle(t, r) }))
+	titles := max(0, slices.IndexFunc(t.Top(), func(r tabular.Row) bool { return !isAdjacencyTitle(t, r) }))
 	style := findListStyle(t)
 	partners := map[string][]string{}
 	// early holds the names that an edge list would have too, further the others.
@@ -21,7 +21,7 @@ func isAdjacencyList(t *table.Table) bool {
 	var further []string
 	for _, r := range t.Ahead()[min(titles, len(t.Ahead())):] {
 		node, listed := style.split(r)
-		if _, repeated := partners[node]; repeated || node == "" || slices.ContainsFunc(listed, table.IsFraction) {
+		if _, repeated := partners[node]; repeated || node == "" || slices.ContainsFunc(listed, tabular.IsFraction) {
 			return false
 		}
 		if partners[node], lengths[len(listed)], early[node] = listed, true, true; len(listed) > 0 {
@@ -29,9 +29,9 @@ func isAdjacencyList(t *table.Table) bool {
 		}
 	}
 	// Whole numbers could also be weights, which some rows lack.
-	ragged := len(lengths) > 2 || len(lengths) > 1 && long > 1 && !slices.ContainsFunc(further, table.IsNumber)
+	ragged := len(lengths) > 2 || len(lengths) > 1 && long > 1 && !slices.ContainsFunc(further, tabular.IsNumber)
 	hasRow := func(name string) bool { _, found := partners[name]; return found }
-	return table.Share(further, func(name string) bool { return early[name] }) >= 0.5 && table.Share(further, hasRow) >= 0.1 && (ragged || isMutual(partners))
+	return tabular.Share(further, func(name string) bool { return early[name] }) >= 0.5 && tabular.Share(further, hasRow) >= 0.1 && (ragged || isMutual(partners))
 }
 
 // isMutual reports whether nodes nearly always list those that list them.
@@ -55,50 +55,50 @@ type listStyle struct {
 	separator      string
 }
 
-func findListStyle(t *table.Table) (style listStyle) {
-	style.colon = table.Share(t.Sample, func(r table.Row) bool { return strings.Contains(r.Cells[0]+" ", ": ") || r.Cell(1) == ":" }) > 0.5
-	style.counted = len(t.Columns()) > 4 && table.Share(t.Sample, func(r table.Row) bool { return r.Cell(1) == strconv.Itoa(len(r.Cells)-2) }) > 0.9
+func findListStyle(t *tabular.Table) (style listStyle) {
+	style.colon = tabular.Share(t.Sample, func(r tabular.Row) bool { return strings.Contains(r.Cells[0]+" ", ": ") || r.Cell(1) == ":" }) > 0.5
+	style.counted = len(t.Columns()) > 4 && tabular.Share(t.Sample, func(r tabular.Row) bool { return r.Cell(1) == strconv.Itoa(len(r.Cells)-2) }) > 0.9
 	if len(t.Columns()) == 2 || style.colon {
 		style.separator = t.Column(1).Separator(func(name string) bool { return t.Column(0).Has(name) || t.Column(0).Has(name+":") })
 	}
 	return style
 }
 
-func (s listStyle) split(r table.Row) (node string, partners []string) {
+func (s listStyle) split(r tabular.Row) (node string, partners []string) {
 	node, cells := r.Cells[0], r.Cells[1:]
 	if s.counted && len(cells) > 0 {
 		cells = cells[1:]
 	}
 	if s.colon {
 		name, first, _ := strings.Cut(node+" ", ": ")
-		node, cells = table.Trim(name), slices.DeleteFunc(append([]string{table.Trim(first)}, cells...), func(cell string) bool { return cell == ":" })
+		node, cells = tabular.Trim(name), slices.DeleteFunc(append([]string{tabular.Trim(first)}, cells...), func(cell string) bool { return cell == ":" })
 	}
 	for _, cell := range cells {
-		partners = append(partners, table.SplitList(cell, s.separator)...)
+		partners = append(partners, tabular.SplitList(cell, s.separator)...)
 	}
 	return node, partners
 }
 
 // isAdjacencyTitle reports whether a leading row is a sentence or a header,
 // none of whose words is a name below.
-func isAdjacencyTitle(t *table.Table, r table.Row) bool {
+func isAdjacencyTitle(t *tabular.Table, r tabular.Row) bool {
 	text := strings.Join(r.Cells, " ")
 	if !lowerCaseWord.MatchString(text) || !strings.Contains(text, " ") {
 		return false
 	}
 	return !slices.ContainsFunc(strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" :,;|", r) }), func(word string) bool {
-		return slices.ContainsFunc(t.Sample, func(other table.Row) bool {
+		return slices.ContainsFunc(t.Sample, func(other tabular.Row) bool {
 			return other.Line > r.Line && (slices.Contains(other.Cells, word) || other.Cells[0] == word+":")
 		})
 	})
 }
 
 // readAdjacencyList reads rows of a node and its partners.
-func (b *builder) readAdjacencyList(t *table.Table) error {
-	t.SkipTitleAbove(func(r table.Row) bool { return !isAdjacencyTitle(t, r) })
+func (b *builder) readAdjacencyList(t *tabular.Table) error {
+	t.SkipTitleAbove(func(r tabular.Row) bool { return !isAdjacencyTitle(t, r) })
 	style := findListStyle(t)
 	b.Notef(`read each row as a node and all its partners; format = "edges" takes only the first`)
-	if err := t.EachBelowSizes(&b.nodes, func(r table.Row) error { return b.addStar(style.split(r)) }); err != nil {
+	if err := t.EachBelowSizes(&b.nodes, func(r tabular.Row) error { return b.addStar(style.split(r)) }); err != nil {
 		return err
 	}
 	return t.CheckComments(b.nodes.Has)
@@ -111,17 +111,17 @@ type ignoredCells struct {
 	lists bool
 }
 
-func furtherCells(t *table.Table, start int) (further ignoredCells) {
+func furtherCells(t *tabular.Table, start int) (further ignoredCells) {
 	lengths := map[int]bool{}
 	for _, r := range t.Ahead() {
 		if rest := r.Cells[min(start, len(r.Cells)):]; !slices.ContainsFunc(rest, func(cell string) bool { return cell == "" || strings.ContainsAny(cell, " #{") }) {
 			lengths[len(rest)], further.cells = true, append(further.cells, rest...)
 		}
 	}
-	further.lists = len(lengths) > 2 && t.Header == nil && !slices.ContainsFunc(further.cells, table.IsFraction)
+	further.lists = len(lengths) > 2 && t.Header == nil && !slices.ContainsFunc(further.cells, tabular.IsFraction)
 	return further
 }
 
-func (further ignoredCells) couldBePartners(nodes *table.Names) bool {
-	return further.lists || table.Share(further.cells, func(cell string) bool { return nodes.Has(cell) && !table.IsNumber(cell) }) > 0.5
+func (further ignoredCells) couldBePartners(nodes *tabular.Names) bool {
+	return further.lists || tabular.Share(further.cells, func(cell string) bool { return nodes.Has(cell) && !tabular.IsNumber(cell) }) > 0.5
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 // bioGRIDHeader is how TAB2 and TAB3 start. It stands in for a header that a
@@ -22,15 +22,15 @@ var bioGRIDNameColumns = map[string]string{
 }
 
 func isBioGRIDHeader(cells []string) bool {
-	return table.FindColumn(cells, "biogridinteractionid") >= 0 || table.FindColumn(cells, "experimentalsystemtype") >= 0
+	return tabular.FindColumn(cells, "biogridinteractionid") >= 0 || tabular.FindColumn(cells, "experimentalsystemtype") >= 0
 }
 
-func isBioGRIDRow(r table.Row) bool {
-	return (r.Cell(12) == "physical" || r.Cell(12) == "genetic") && table.IsNumber(r.Cell(3)) && table.IsNumber(r.Cell(15))
+func isBioGRIDRow(r tabular.Row) bool {
+	return (r.Cell(12) == "physical" || r.Cell(12) == "genetic") && tabular.IsNumber(r.Cell(3)) && tabular.IsNumber(r.Cell(15))
 }
 
-func (b *builder) readBioGRID(t *table.Table) error {
-	if err := table.CheckChoice("ids", b.options.IDs, slices.Sorted(maps.Keys(bioGRIDNameColumns))...); err != nil {
+func (b *builder) readBioGRID(t *tabular.Table) error {
+	if err := tabular.CheckChoice("ids", b.options.IDs, slices.Sorted(maps.Keys(bioGRIDNameColumns))...); err != nil {
 		return err
 	}
 	header := t.FindHeader(isBioGRIDHeader)
@@ -42,7 +42,7 @@ func (b *builder) readBioGRID(t *table.Table) error {
 	}
 	columns, missing := 0, ""
 	column := func(keys ...string) int {
-		i := table.FindColumn(header, keys...)
+		i := tabular.FindColumn(header, keys...)
 		if i < 0 {
 			missing = keys[0]
 		}
@@ -57,7 +57,7 @@ func (b *builder) readBioGRID(t *table.Table) error {
 	if missing != "" {
 		return t.Errorf(0, "the BioGRID file has no column like %q; use a whole TAB3 file, or read two of its columns with columns = [1, 2] in set.toml", missing)
 	}
-	return b.readInteractions(t, columns, func(r table.Row) interaction {
+	return b.readInteractions(t, columns, func(r tabular.Row) interaction {
 		names := [2]string{r.Cell(nameA), r.Cell(nameB)}
 		if b.options.IDs == "uniprot" {
 			names = [2]string{firstOf(names[0]), firstOf(names[1])}

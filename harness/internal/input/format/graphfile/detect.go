@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/input/format/termfile"
 	"github.com/nabench/nabench/internal/textfile"
 )
@@ -30,8 +30,8 @@ var otherStart = regexp.MustCompile(`(?i)^\s*((/\*.*\s*)?(strict\s+)?(di)?graph\
 func head(r *textfile.Reader) string {
 	const lineStart = 1000
 	var text strings.Builder
-	for _, line := range r.Peek(table.SampleLines) {
-		if !table.IsComment(line.Text) {
+	for _, line := range r.Peek(tabular.SampleLines) {
+		if !tabular.IsComment(line.Text) {
 			text.WriteString(line.Text[:min(len(line.Text), lineStart)])
 			text.WriteByte('\n')
 		}
@@ -41,7 +41,7 @@ func head(r *textfile.Reader) string {
 
 // markupFormat returns "" for a table.
 func markupFormat(r *textfile.Reader) string {
-	if slices.ContainsFunc(r.Peek(table.SampleLines), func(line textfile.Line) bool { return matrixMarketBanner.MatchString(line.Text) }) {
+	if slices.ContainsFunc(r.Peek(tabular.SampleLines), func(line textfile.Line) bool { return matrixMarketBanner.MatchString(line.Text) }) {
 		return "mtx"
 	}
 	text := head(r)
@@ -54,19 +54,19 @@ func markupFormat(r *textfile.Reader) string {
 }
 
 // databaseFormat recognises the downloads of interaction databases, or returns "".
-func databaseFormat(t *table.Table) string {
+func databaseFormat(t *tabular.Table) string {
 	switch {
-	case t.StartsWith(func(r table.Row) bool { return isBioGRIDHeader(r.Cells) || isBioGRIDRow(r) }):
+	case t.StartsWith(func(r tabular.Row) bool { return isBioGRIDHeader(r.Cells) || isBioGRIDRow(r) }):
 		return "biogrid"
-	case t.StartsWith(func(r table.Row) bool { return isMITABHeader(r.Cells) || isMITABRow(r) }):
+	case t.StartsWith(func(r tabular.Row) bool { return isMITABHeader(r.Cells) || isMITABRow(r) }):
 		return "mitab"
-	case t.StartsWith(func(r table.Row) bool { return isSTRINGHeader(r.Cells) }):
+	case t.StartsWith(func(r tabular.Row) bool { return isSTRINGHeader(r.Cells) }):
 		return "string"
 	}
 	return ""
 }
 
-func tableFormat(t *table.Table, options Options) (string, error) {
+func tableFormat(t *tabular.Table, options Options) (string, error) {
 	switch database := databaseFormat(t); {
 	case options.Columns != "" || options.Header != nil:
 		return "edges", nil
@@ -89,6 +89,6 @@ func tableFormat(t *table.Table, options Options) (string, error) {
 // Recognises reports whether a file is in a format that only networks have. It
 // leaves r as it was.
 func Recognises(r *textfile.Reader) bool {
-	t := table.New(r.Lookahead(table.SampleLines), table.Options{})
+	t := tabular.New(r.Lookahead(tabular.SampleLines), tabular.Options{})
 	return markupFormat(r) != "" || databaseFormat(t) != "" || findMatrix(t, false) != nil
 }

@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 // readEdgeList reads two names a row.
-func (b *builder) readEdgeList(t *table.Table) error {
+func (b *builder) readEdgeList(t *tabular.Table) error {
 	findEdgeHeader(t, b.options.Header)
 	ends, err := t.Choose(0, endRoles(t)...)
 	if err != nil {
@@ -18,15 +18,15 @@ func (b *builder) readEdgeList(t *table.Table) error {
 	}
 	from, to := ends[0], ends[1]
 	needed, extra := max(from, to)+1, 0
-	weighted := t.FirstHolding(table.IsNumber) == 2
+	weighted := t.FirstHolding(tabular.IsNumber) == 2
 	// Reading uses up the evidence.
 	further, first := furtherCells(t, needed), t.Sample[:min(len(t.Sample), 1)]
-	read := func(r table.Row) error {
+	read := func(r tabular.Row) error {
 		if err := checkEdgeRow(t, r, needed, weighted); err != nil {
 			return err
 		}
 		err := b.addEdge(r.Cell(from), r.Cell(to))
-		if rest := r.Cells[needed:]; err == nil && slices.ContainsFunc(rest, table.IsNumber) {
+		if rest := r.Cells[needed:]; err == nil && slices.ContainsFunc(rest, tabular.IsNumber) {
 			b.weights++
 		} else if err == nil && len(rest) > 0 {
 			extra++
@@ -51,15 +51,15 @@ func (b *builder) readEdgeList(t *table.Table) error {
 	case err != nil || b.options.Header != nil || len(first) == 0 && t.Header == nil:
 		return err
 	case t.Header != nil:
-		header := table.Row{Cells: t.Header}
+		header := tabular.Row{Cells: t.Header}
 		return b.reviewHeader(t, header.Cell(from), header.Cell(to))
 	}
 	return b.reviewFirstEdge(t, first[0].Line, first[0].Cell(from), first[0].Cell(to))
 }
 
 // endRoles looks for two columns that share names, as the ends of edges do.
-func endRoles(t *table.Table) []table.Role {
-	from, to, headed := table.EndColumns(t.Header)
+func endRoles(t *tabular.Table) []tabular.Role {
+	from, to, headed := tabular.EndColumns(t.Header)
 	if !headed {
 		from = t.FirstColumn(2)
 		to = from + 1
@@ -71,7 +71,7 @@ func endRoles(t *table.Table) []table.Role {
 	const fewCategories = 20
 	words, fewest := !a.Numeric && !b.Numeric && !a.Doubtful() && !b.Doubtful(), min(len(a.Values), len(b.Values))
 	keyed := words && distinctPairs(a, b) <= len(a.Values)
-	share := func(c, other *table.Column) bool {
+	share := func(c, other *tabular.Column) bool {
 		rival := (c != a || other != b) && (c != b || other != a)
 		richer := fewest <= fewCategories && min(len(c.Values), len(other.Values)) > fewest
 		if c == other || rival && words && (c.Numeric || !keyed && !richer) {
@@ -86,15 +86,15 @@ func endRoles(t *table.Table) []table.Role {
 		}
 		return 0
 	}
-	return []table.Role{{
+	return []tabular.Role{{
 		Name: "the first name", Expected: from, Names: true,
-		Support: func(c *table.Column, _ []*table.Column) float64 {
-			return support(slices.ContainsFunc(t.Columns(), func(other *table.Column) bool { return !other.Doubtful() && share(c, other) }))
+		Support: func(c *tabular.Column, _ []*tabular.Column) float64 {
+			return support(slices.ContainsFunc(t.Columns(), func(other *tabular.Column) bool { return !other.Doubtful() && share(c, other) }))
 		},
 	}, {
 		Name: "the second name", Expected: to, Names: true,
-		Support: func(c *table.Column, before []*table.Column) float64 { return support(share(c, before[0])) },
-		Unfit: func(c *table.Column, before []*table.Column) string {
+		Support: func(c *tabular.Column, before []*tabular.Column) float64 { return support(share(c, before[0])) },
+		Unfit: func(c *tabular.Column, before []*tabular.Column) string {
 			if headed && c == b && before[0] == a {
 				return ""
 			}
@@ -104,7 +104,7 @@ func endRoles(t *table.Table) []table.Role {
 }
 
 // distinctPairs counts the edges that two columns would give.
-func distinctPairs(a, b *table.Column) int {
+func distinctPairs(a, b *tabular.Column) int {
 	pairs := map[[2]string]bool{}
 	for i, cell := range a.Cells {
 		if other := b.Cells[i]; cell != other && cell != "" && other != "" {
@@ -115,15 +115,15 @@ func distinctPairs(a, b *table.Column) int {
 }
 
 // unlikeNames says why two columns cannot both hold nodes, or returns "".
-func unlikeNames(t *table.Table, first, second *table.Column) string {
+func unlikeNames(t *tabular.Table, first, second *tabular.Column) string {
 	const enoughRows = 3
-	numbers := func(c *table.Column) bool { return table.All(c.Filled, table.IsNumber) }
-	words := func(c *table.Column) bool { return !slices.ContainsFunc(c.Filled, table.IsNumber) }
+	numbers := func(c *tabular.Column) bool { return tabular.All(c.Filled, tabular.IsNumber) }
+	words := func(c *tabular.Column) bool { return !slices.ContainsFunc(c.Filled, tabular.IsNumber) }
 	switch {
 	case len(second.Filled) < enoughRows || len(first.Filled) < enoughRows:
-	case t.Width > 2 && len(t.Sample) >= min(t.Width-1, enoughRows) && table.All(t.Sample[1:], func(r table.Row) bool { return table.All(r.Cells[1:], isBinary) }):
+	case t.Width > 2 && len(t.Sample) >= min(t.Width-1, enoughRows) && tabular.All(t.Sample[1:], func(r tabular.Row) bool { return tabular.All(r.Cells[1:], isBinary) }):
 		return "and those after it hold zeros and ones, but not as the square matrix of a network does"
-	case table.Share(second.Filled, func(cell string) bool { return strings.HasPrefix(cell, "{") || strings.HasPrefix(cell, "['") }) > 0.25:
+	case tabular.Share(second.Filled, func(cell string) bool { return strings.HasPrefix(cell, "{") || strings.HasPrefix(cell, "['") }) > 0.25:
 		return "holds lists or attributes in brackets"
 	case words(first) && numbers(second):
 		return fmt.Sprintf("holds numbers, unlike %s", first)
@@ -135,7 +135,7 @@ func unlikeNames(t *table.Table, first, second *table.Column) string {
 
 // checkEdgeRow takes the number of columns that the names need, and whether the
 // third column holds weights.
-func checkEdgeRow(t *table.Table, r table.Row, needed int, weighted bool) error {
+func checkEdgeRow(t *tabular.Table, r tabular.Row, needed int, weighted bool) error {
 	if len(r.Cells) < needed {
 		return fmt.Errorf("an edge needs %d columns but %.60q has %d; complete or remove the row, and use one delimiter throughout",
 			needed, strings.Join(r.Cells, " "), len(r.Cells))
@@ -148,7 +148,7 @@ func checkEdgeRow(t *table.Table, r table.Row, needed int, weighted bool) error 
 	surplus := r.Cells[width]
 	switch {
 	case strings.HasPrefix(surplus, "#"), strings.HasPrefix(r.Cell(2), "{"):
-	case t.Delimiter != ',' && table.IsNumber(r.Cell(2)):
+	case t.Delimiter != ',' && tabular.IsNumber(r.Cell(2)):
 	case width == 2, t.Header != nil, weighted:
 		return fmt.Errorf(`%.80q has %d columns where most rows have %d; put a name that holds the delimiter in quotes, separate the columns with tabs, or set format = "adjacency" for lists of partners`,
 			strings.Join(r.Cells, string(rune(t.Delimiter))), len(r.Cells), width)

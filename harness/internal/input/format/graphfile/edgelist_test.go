@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/nabench/nabench/harness/internal/input/format/readtest"
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 const triangle = "ACT1-CDC42 ACT1-STE20 CDC42-STE20"
@@ -61,7 +61,7 @@ func TestAFirstEdgeIsNotTakenForAHeader(t *testing.T) {
 		"heat shock\tx\nx\tIMP2'\n":    "IMP2'-x heat shock-x",
 		"cafe\u0301\tx\ncaf\u00e9\ty":  "café-x café-y",
 		"ARG5,6 x\nx y\ny DUR1\nx z\n": "ARG5,6-x DUR1-y x-y x-z",
-		"ID1\tID2\n" + strings.Repeat("x\ty\n", 2*table.SampleLines) + "ID1\tx\n": "ID1-ID2 ID1-x x-y",
+		"ID1\tID2\n" + strings.Repeat("x\ty\n", 2*tabular.SampleLines) + "ID1\tx\n": "ID1-ID2 ID1-x x-y",
 	} {
 		if n, err := readtest.Parse(Parse, text, Options{}); err != nil {
 			t.Errorf("%.60q: %v", text, err)

@@ -5,17 +5,17 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 // reviewHeader judges a header again once every name is known, since SRC, TF
 // and ID1 are genes as well as headings.
-func (b *builder) reviewHeader(t *table.Table, from, to string) error {
-	headings := table.EndHeading.MatchString(table.HeadingKey(from)) && table.HasEnds([]string{from, to})
-	given := !table.All(t.GivenColumns(), table.IsWhole)
+func (b *builder) reviewHeader(t *tabular.Table, from, to string) error {
+	headings := tabular.EndHeading.MatchString(tabular.HeadingKey(from)) && tabular.HasEnds([]string{from, to})
+	given := !tabular.All(t.GivenColumns(), tabular.IsWhole)
 	switch isNode := b.nodes.Has(from) || b.nodes.Has(to); {
-	case given, t.HeaderInComment, t.FirstColumn(2) > 0, headings && table.PlainHeading.MatchString(table.HeadingKey(from)):
+	case given, t.HeaderInComment, t.FirstColumn(2) > 0, headings && tabular.PlainHeading.MatchString(tabular.HeadingKey(from)):
 	case isNode && t.Titled:
 		return t.Errorf(0, "cannot tell whether the row of %q and %q is a header or an edge; start the title and header lines with #, or set header = false", from, to)
 	case isNode:
@@ -36,7 +36,7 @@ var (
 // reviewFirstEdge deals with a header in words that we do not know, whose names
 // occur nowhere else. If they are spelled like no other name, only the user can
 // tell.
-func (b *builder) reviewFirstEdge(t *table.Table, line int, from, to string) error {
+func (b *builder) reviewFirstEdge(t *tabular.Table, line int, from, to string) error {
 	first := []string{from, to}
 	isFirst := func(name string) bool { return slices.Contains(first, name) }
 	touching := func(names ...string) (edges int) {
@@ -47,15 +47,15 @@ func (b *builder) reviewFirstEdge(t *table.Table, line int, from, to string) err
 		}
 		return edges
 	}
-	if len(b.edges) < 2 || from == to || !table.All(first, b.nodes.Has) {
+	if len(b.edges) < 2 || from == to || !tabular.All(first, b.nodes.Has) {
 		return nil
 	}
 	others := slices.DeleteFunc(slices.Clone(b.nodes.List), isFirst)
 	if touching(first...) > 1 {
-		switch numbered := len(others) > 2 && table.All(others, table.IsNumber); {
-		case numbered && !table.All(first, table.IsNumber):
+		switch numbered := len(others) > 2 && tabular.All(others, tabular.IsNumber); {
+		case numbered && !tabular.All(first, tabular.IsNumber):
 			b.Warnf("line %d was read as an edge, though it has the only name that is no number; start it with # if it is none", line)
-		case numbered && t.Delimiter != table.Blanks && table.CountsFromZero(first) && touching(from) == 1:
+		case numbered && t.Delimiter != tabular.Blanks && tabular.CountsFromZero(first) && touching(from) == 1:
 			b.Warnf(`line %d was read as an edge, though "0" occurs nowhere else and pandas heads columns so; set header = true if it is a header, or header = false if not`, line)
 		}
 		return nil
@@ -63,7 +63,7 @@ func (b *builder) reviewFirstEdge(t *table.Table, line int, from, to string) err
 	wordy := func(name string) bool { return wordsOnly.MatchString(name) && lowerCaseWord.MatchString(name) }
 	numbered := func(name string) bool { return strings.ContainsAny(name, "12") }
 	asHeadings := !slices.ContainsFunc(first, numbered) || strings.TrimSuffix(from, "1") == strings.TrimSuffix(to, "2")
-	if asHeadings && table.All(first, wordy) && !slices.ContainsFunc(others, lowerCaseWord.MatchString) {
+	if asHeadings && tabular.All(first, wordy) && !slices.ContainsFunc(others, lowerCaseWord.MatchString) {
 		return b.file.Errorf(line, "%q and %q look like a header and occur nowhere else; start the line with # if so, or set header = true or header = false in set.toml", from, to)
 	}
 	b.Warnf("line %d was read as an edge, though %q and %q occur nowhere else; set header = true if it is a header, or header = false if not", line, from, to)
@@ -80,7 +80,7 @@ func (b *builder) reviewNames(names []string) {
 		}
 		spelling[strings.ToUpper(name)] = name
 		items := strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune("|;, ", r) })
-		if len(items) > 1 && table.Share(items, b.nodes.Has) > 0.5 {
+		if len(items) > 1 && tabular.Share(items, b.nodes.Has) > 0.5 {
 			lists = append(lists, name)
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/nabench/nabench/harness/internal/input/format/readtest"
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 // checkNetwork writes whatever was read as an edge list, and reads that back.
@@ -16,10 +16,10 @@ func checkNetwork(t *testing.T, text string) {
 	}
 	edgeList := "source\ttarget\n"
 	for _, name := range n.Names {
-		edgeList += table.Quote(name) + "\t" + table.Quote(name) + "\n"
+		edgeList += tabular.Quote(name) + "\t" + tabular.Quote(name) + "\n"
 	}
 	for _, e := range n.Graph.Edges() {
-		edgeList += table.Quote(n.Names[e.U]) + "\t" + table.Quote(n.Names[e.V]) + "\n"
+		edgeList += tabular.Quote(n.Names[e.U]) + "\t" + tabular.Quote(n.Names[e.V]) + "\n"
 	}
 	again, err := readtest.Parse(Parse, edgeList, Options{Format: "edges", Delimiter: "tab"})
 	if err != nil || !slices.Equal(again.Names, n.Names) || !slices.Equal(again.Graph.Edges(), n.Graph.Edges()) {

@@ -4,7 +4,7 @@ import (
 	"html"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/internal/textfile"
 )
 
@@ -18,7 +18,7 @@ type gmlScanner struct {
 // next returns "" at the end of the file. A string keeps its quotes; if it
 // spans lines, only its first line is returned.
 func (s *gmlScanner) next() string {
-	for s.rest = table.Trim(s.rest); s.rest == "" || s.rest[0] == '#'; s.rest = table.Trim(s.rest) {
+	for s.rest = tabular.Trim(s.rest); s.rest == "" || s.rest[0] == '#'; s.rest = tabular.Trim(s.rest) {
 		if !s.nextLine() {
 			return ""
 		}
@@ -108,7 +108,7 @@ func (g *markupGraph) startGMLItem(item string, line int) {
 
 func (g *markupGraph) setGMLValue(item, key, value string) {
 	if value[0] == '"' {
-		value = table.Trim(html.UnescapeString(value[1 : len(value)-1]))
+		value = tabular.Trim(html.UnescapeString(value[1 : len(value)-1]))
 	}
 	switch item + " " + key {
 	case "node id":

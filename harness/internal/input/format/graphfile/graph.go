@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/harness/network"
 	"github.com/nabench/nabench/internal/textfile"
@@ -12,11 +12,11 @@ import (
 
 // A builder collects what a network reader finds.
 type builder struct {
-	table.Notes
+	tabular.Notes
 	file    *textfile.Reader
 	options Options
 	format  string
-	nodes   table.Names
+	nodes   tabular.Names
 	edges   []network.Edge
 	leftOut wording.Tally
 	// weights counts the edges that came with a number.
@@ -34,7 +34,7 @@ func (b *builder) addEdge(from, to string) error {
 // addStar adds a node and its edges or, if a name is bad, nothing.
 func (b *builder) addStar(node string, partners []string) error {
 	for _, name := range partners {
-		if err := table.CheckName(name); err != nil {
+		if err := tabular.CheckName(name); err != nil {
 			return err
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/network"
 	"github.com/nabench/nabench/internal/textfile"
 )
@@ -31,8 +31,8 @@ type Options struct {
 	// Header says whether the first row of an edge list is a header.
 	Header *bool `toml:"header,omitempty"`
 	// Columns gives the two columns of an edge list's names.
-	Columns       table.Columns `toml:"columns,omitempty"`
-	SkipMalformed bool          `toml:"skip_malformed,omitempty"`
+	Columns       tabular.Columns `toml:"columns,omitempty"`
+	SkipMalformed bool            `toml:"skip_malformed,omitempty"`
 	// Organism is the NCBI taxonomy id that both partners must have.
 	Organism int `toml:"organism,omitempty"`
 	// Interactions is "physical", "two-hybrid" or "all".
@@ -46,7 +46,7 @@ type Options struct {
 
 // A format has one of two readers: of a table, or of the builder's file.
 type format struct {
-	readTable func(*builder, *table.Table) error
+	readTable func(*builder, *tabular.Table) error
 	readFile  func(*builder) error
 	// keys lists the options that it obeys besides a table's delimiter. Any
 	// other is refused, because a filter that did nothing would go unnoticed.
@@ -89,7 +89,7 @@ func (o Options) check(name string) error {
 		{"min_publications", o.MinPublications != 0}, {"min_score", o.MinScore != 0},
 	} {
 		if obeyed := slices.Contains(f.keys, option.key) || f.readTable != nil && option.key == "delimiter"; option.set && !obeyed {
-			return &table.OptionError{Key: option.key, Problem: fmt.Sprintf("does not apply to a file in the %s format; remove the key, or set format if that is wrong", name)}
+			return &tabular.OptionError{Key: option.key, Problem: fmt.Sprintf("does not apply to a file in the %s format; remove the key, or set format if that is wrong", name)}
 		}
 	}
 	return nil
@@ -103,8 +103,8 @@ func Read(path string, options Options) (*Network, error) {
 // Parse is Read for a file that is already open.
 func Parse(r *textfile.Reader, options Options) (*Network, error) {
 	if err := cmp.Or(
-		table.CheckChoice("format", options.Format, Formats()...),
-		table.CheckChoice("delimiter", options.Delimiter, slices.Sorted(maps.Keys(table.DelimiterNames))...),
+		tabular.CheckChoice("format", options.Format, Formats()...),
+		tabular.CheckChoice("delimiter", options.Delimiter, slices.Sorted(maps.Keys(tabular.DelimiterNames))...),
 	); err != nil {
 		return nil, err
 	}
@@ -122,7 +122,7 @@ func (b *builder) read() (err error) {
 		}
 		return read(b)
 	}
-	t := table.New(b.file, table.Options{Delimiter: table.DelimiterNames[b.options.Delimiter], Columns: b.options.Columns, SkipMalformed: b.options.SkipMalformed})
+	t := tabular.New(b.file, tabular.Options{Delimiter: tabular.DelimiterNames[b.options.Delimiter], Columns: b.options.Columns, SkipMalformed: b.options.SkipMalformed})
 	if b.format == "" {
 		if b.format, err = tableFormat(t, b.options); err != nil {
 			return err

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/harness/network"
 )
@@ -25,7 +25,7 @@ type interactionFilter struct {
 	options  Options
 	organism string
 	// nodes is apart from the builder's, which gets only those that keep an edge.
-	nodes, publications table.Names
+	nodes, publications tabular.Names
 	evidence            []evidence
 	organisms           map[string]int
 }
@@ -37,16 +37,16 @@ type evidence struct {
 
 // readInteractions applies the filters to the rows of t, each of which must
 // have at least columns cells.
-func (b *builder) readInteractions(t *table.Table, columns int, parse func(table.Row) interaction) error {
+func (b *builder) readInteractions(t *tabular.Table, columns int, parse func(tabular.Row) interaction) error {
 	options := b.options
-	if err := table.CheckChoice("interactions", options.Interactions, "physical", "two-hybrid", "all"); err != nil {
+	if err := tabular.CheckChoice("interactions", options.Interactions, "physical", "two-hybrid", "all"); err != nil {
 		return err
 	}
 	if options.MinPublications < 0 {
-		return &table.OptionError{Key: "min_publications", Problem: "cannot be negative; give 1 or more"}
+		return &tabular.OptionError{Key: "min_publications", Problem: "cannot be negative; give 1 or more"}
 	}
 	f := interactionFilter{options: options, organism: strconv.Itoa(options.Organism), organisms: map[string]int{}}
-	err := t.Each(func(r table.Row) error {
+	err := t.Each(func(r tabular.Row) error {
 		if len(r.Cells) < columns {
 			return fmt.Errorf("the row has %d columns but needs %d; copy or download the file again", len(r.Cells), columns)
 		}

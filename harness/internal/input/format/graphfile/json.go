@@ -9,7 +9,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/internal/textfile"
 )
 
@@ -120,10 +120,10 @@ func (j *jsonReader) addItem(list string) error {
 func (item jsonItem) text(keys ...string) string {
 	for _, key := range keys {
 		var text string
-		if raw := item[key]; table.IsNumber(string(raw)) {
+		if raw := item[key]; tabular.IsNumber(string(raw)) {
 			return string(raw)
-		} else if json.Unmarshal(raw, &text) == nil && table.Trim(text) != "" {
-			return table.Trim(text)
+		} else if json.Unmarshal(raw, &text) == nil && tabular.Trim(text) != "" {
+			return tabular.Trim(text)
 		}
 	}
 	return ""

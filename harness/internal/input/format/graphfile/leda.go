@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/network"
 	"github.com/nabench/nabench/internal/textfile"
 )
@@ -49,7 +49,7 @@ func (b *builder) readLEDA() error {
 // ledaLine returns the next line that is not blank or a comment.
 func (b *builder) ledaLine(expected string) (textfile.Line, error) {
 	for line, ok := b.file.Next(); ok; line, ok = b.file.Next() {
-		if line.Text = table.Trim(line.Text); table.IsData(line.Text) {
+		if line.Text = tabular.Trim(line.Text); tabular.IsData(line.Text) {
 			return line, nil
 		}
 	}
@@ -81,7 +81,7 @@ func (b *builder) addLEDANode(line textfile.Line) error {
 		return b.file.Errorf(line.Number, "expected a node such as |{name}| but found %.40q; check the number of nodes above", line.Text)
 	}
 	count := len(b.nodes.List)
-	if label = table.Trim(label); label == "" {
+	if label = tabular.Trim(label); label == "" {
 		label = strconv.Itoa(count + 1)
 	}
 	node, err := b.nodes.Add(label)
@@ -105,7 +105,7 @@ func (b *builder) addLEDAEdge(line textfile.Line) error {
 		}
 		ends[i] = int32(number - 1)
 	}
-	if weight, ok := table.ParseNumber(strings.TrimSuffix(label, "}|")); ok && weight != 0 {
+	if weight, ok := tabular.ParseNumber(strings.TrimSuffix(label, "}|")); ok && weight != 0 {
 		b.weights++
 	}
 	b.edges = append(b.edges, network.Edge{U: ends[0], V: ends[1]})

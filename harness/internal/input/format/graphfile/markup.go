@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
@@ -84,7 +84,7 @@ func (b *builder) warnUnclosed() {
 
 // hasSerialIDs reports whether the ids are like 17 or n17, and so no names.
 func (g markupGraph) hasSerialIDs() bool {
-	return table.All(g.nodes, func(n markupNode) bool {
+	return tabular.All(g.nodes, func(n markupNode) bool {
 		_, err := strconv.Atoi(strings.TrimPrefix(n.id, "n"))
 		return err == nil
 	})

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/harness/network"
 )
@@ -36,18 +36,18 @@ func matrixValue(cell string) (float64, bool) {
 	case "TRUE", "True":
 		return 1, true
 	}
-	return table.ParseNumber(cell)
+	return tabular.ParseNumber(cell)
 }
 
 // findMatrix returns the first layout that the sample fits, or nil. Unless the
 // user has declared a matrix, its shape alone is not enough.
-func findMatrix(t *table.Table, declared bool) *matrixLayout {
+func findMatrix(t *tabular.Table, declared bool) *matrixLayout {
 	for top, first := range t.Top() {
 		for _, labels := range []int{1, 0} {
 			// The header may have a corner above the labels.
 			headed := matrixLayout{top, first.Cells[max(0, len(first.Cells)-(t.Width-labels)):], labels, t.Width - labels, false}
 			bare := matrixLayout{top, nil, labels, t.Width - labels, false}
-			isHeader := !table.All(first.Cells, table.IsNumber) || len(first.Cells) < t.Width || table.CountsFromZero(first.Cells)
+			isHeader := !tabular.All(first.Cells, tabular.IsNumber) || len(first.Cells) < t.Width || tabular.CountsFromZero(first.Cells)
 			for _, l := range []matrixLayout{headed, bare} {
 				if body := l.body(t); (l.headings == nil || isHeader && len(first.Cells) <= t.Width) && l.fits(body) && (declared || l.isNetwork(body)) {
 					return &l
@@ -55,8 +55,8 @@ func findMatrix(t *table.Table, declared bool) *matrixLayout {
 			}
 		}
 		triangle := matrixLayout{top, first.Cells[1:], 1, len(first.Cells) - 1, true}
-		if body := triangle.body(t); !table.IsNumber(first.Cells[0]) && triangle.size > 2 && triangle.fits(body) && triangle.isHeadedAlike(body) &&
-			table.Share(body, func(r table.Row) bool { return len(r.Cells) <= triangle.size }) > 0.5 {
+		if body := triangle.body(t); !tabular.IsNumber(first.Cells[0]) && triangle.size > 2 && triangle.fits(body) && triangle.isHeadedAlike(body) &&
+			tabular.Share(body, func(r tabular.Row) bool { return len(r.Cells) <= triangle.size }) > 0.5 {
 			return &triangle
 		}
 		if len(first.Cells) >= t.Width && len(first.Cells) > 1 {
@@ -66,38 +66,38 @@ func findMatrix(t *table.Table, declared bool) *matrixLayout {
 	return nil
 }
 
-func (l matrixLayout) body(t *table.Table) []table.Row {
+func (l matrixLayout) body(t *tabular.Table) []tabular.Row {
 	if l.headings != nil {
 		return t.Sample[l.top+1:]
 	}
 	return t.Sample[l.top:]
 }
 
-func (l matrixLayout) fits(body []table.Row) bool {
+func (l matrixLayout) fits(body []tabular.Row) bool {
 	const surelyWide = 100 // the sample may hold only some rows of such a matrix
 	return l.size >= 2 && (l.headings == nil || len(l.headings) == l.size) && (len(body) == l.size || l.size > surelyWide && len(body) > 1 && len(body) < l.size) &&
-		table.All(body, func(r table.Row) bool {
-			return l.hasWidth(r) && table.All(r.Cells[l.labels:], func(cell string) bool { _, ok := matrixValue(cell); return ok })
+		tabular.All(body, func(r tabular.Row) bool {
+			return l.hasWidth(r) && tabular.All(r.Cells[l.labels:], func(cell string) bool { _, ok := matrixValue(cell); return ok })
 		})
 }
 
-func (l matrixLayout) hasWidth(r table.Row) bool {
+func (l matrixLayout) hasWidth(r tabular.Row) bool {
 	return len(r.Cells) == l.labels+l.size || l.short && len(r.Cells) < l.labels+l.size
 }
 
-func (l matrixLayout) isHeadedAlike(body []table.Row) bool {
-	return l.labels == 1 && table.All(body, func(r table.Row) bool { return slices.Contains(l.headings, r.Cells[0]) })
+func (l matrixLayout) isHeadedAlike(body []tabular.Row) bool {
+	return l.labels == 1 && tabular.All(body, func(r tabular.Row) bool { return slices.Contains(l.headings, r.Cells[0]) })
 }
 
 // isNetwork reports whether the rows are headed as the columns are, hold only
 // zeros and ones, or mirror each other.
-func (l matrixLayout) isNetwork(body []table.Row) bool {
+func (l matrixLayout) isNetwork(body []tabular.Row) bool {
 	if l.isHeadedAlike(body) {
-		return l.size > 2 || !table.IsNumber(l.headings[0])
+		return l.size > 2 || !tabular.IsNumber(l.headings[0])
 	}
 	binary, mirrored := true, true
 	for i, r := range body {
-		binary = binary && table.All(r.Cells[l.labels:], isBinary)
+		binary = binary && tabular.All(r.Cells[l.labels:], isBinary)
 		for j, above := range body[:i] {
 			mirrored = mirrored && r.Cells[l.labels+j] == above.Cells[l.labels+i] && isBinary(r.Cells[l.labels+i])
 		}
@@ -106,7 +106,7 @@ func (l matrixLayout) isNetwork(body []table.Row) bool {
 }
 
 // readMatrix makes an edge of each cell that is not zero.
-func (b *builder) readMatrix(t *table.Table) error {
+func (b *builder) readMatrix(t *tabular.Table) error {
 	l := findMatrix(t, b.options.Format != "")
 	if l == nil {
 		return t.Errorf(0, "this is no square matrix of numbers; give a row and a column for each node, or remove the format key")
@@ -114,11 +114,11 @@ func (b *builder) readMatrix(t *table.Table) error {
 	if top := t.Sample[l.top]; l.headings != nil {
 		t.TakeHeader(top)
 	} else {
-		t.SkipTitleAbove(func(r table.Row) bool { return r.Line == top.Line })
+		t.SkipTitleAbove(func(r tabular.Row) bool { return r.Line == top.Line })
 	}
 	var labels []string
 	var entries []network.Edge
-	err := t.Each(func(r table.Row) error {
+	err := t.Each(func(r tabular.Row) error {
 		if !l.hasWidth(r) || len(labels) == l.size {
 			return fmt.Errorf("the matrix should have %d rows of %d numbers; complete or remove this row", l.size, l.size)
 		}
@@ -187,7 +187,7 @@ func (l matrixLayout) names(labels []string) (rows, columns []string, err error)
 		return labels, labels, nil
 	case slices.Equal(slices.Sorted(slices.Values(labels)), slices.Sorted(slices.Values(l.headings))):
 		return labels, l.headings, nil
-	case slices.Equal(labels, numbers), table.CountsFromZero(labels):
+	case slices.Equal(labels, numbers), tabular.CountsFromZero(labels):
 		return l.headings, l.headings, nil
 	}
 	return nil, nil, fmt.Errorf("the matrix's rows (%s) are not named as its columns (%s); name them alike, or give two names a row", wording.Examples(labels), wording.Examples(l.headings))

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/input/format/termfile"
 )
 
@@ -24,23 +24,23 @@ var twoHybridMethods = strings.Fields("MI:0018 MI:0397 MI:0398 MI:0399 MI:0437 M
 var geneticTypes = []string{"MI:0208", "MI:0794", "MI:0796", "MI:0799", "genetic", "synthetic", "suppression", "phenotyp", "lethality", "rescue", "growth defect"}
 
 func isMITABHeader(cells []string) bool {
-	return len(cells) > mitabType && table.FindColumn(cells, "idinteractora", "idsinteractora") >= 0 && table.FindColumn(cells, "taxidinteractora") >= 0
+	return len(cells) > mitabType && tabular.FindColumn(cells, "idinteractora", "idsinteractora") >= 0 && tabular.FindColumn(cells, "taxidinteractora") >= 0
 }
 
-func isMITABRow(r table.Row) bool {
+func isMITABRow(r tabular.Row) bool {
 	return len(r.Cells) > mitabType && strings.HasPrefix(r.Cell(mitabOrganism), "taxid:")
 }
 
-func (b *builder) readMITAB(t *table.Table) error {
-	if err := table.CheckChoice("ids", b.options.IDs, "symbol", "entrez", "biogrid", "uniprot"); err != nil {
+func (b *builder) readMITAB(t *tabular.Table) error {
+	if err := tabular.CheckChoice("ids", b.options.IDs, "symbol", "entrez", "biogrid", "uniprot"); err != nil {
 		return err
 	}
 	if header := t.FindHeader(isMITABHeader); header != nil &&
-		(table.FindColumn(header, "idinteractora", "idsinteractora") != mitabID || table.FindColumn(header, "taxidinteractora") != mitabOrganism) {
+		(tabular.FindColumn(header, "idinteractora", "idsinteractora") != mitabID || tabular.FindColumn(header, "taxidinteractora") != mitabOrganism) {
 		return t.Errorf(0, "the columns are not in MITAB's order; use the file as downloaded, or read two of its columns with columns = [1, 2] in set.toml")
 	}
-	t.SkipTitleAbove(func(r table.Row) bool { return len(r.Cells) > mitabType })
-	return b.readInteractions(t, mitabType+1, func(r table.Row) interaction {
+	t.SkipTitleAbove(func(r tabular.Row) bool { return len(r.Cells) > mitabType })
+	return b.readInteractions(t, mitabType+1, func(r tabular.Row) interaction {
 		method, kind := r.Cell(mitabMethod), r.Cell(mitabType)
 		return interaction{
 			names:       [2]string{mitabName(r, 0, b.options.IDs), mitabName(r, 1, b.options.IDs)},
@@ -67,7 +67,7 @@ func isTwoHybrid(method string) bool {
 
 // mitabName returns a partner's name of the kind that ids asks for, or "". By
 // default that is its gene symbol or, failing that, its id.
-func mitabName(r table.Row, partner int, ids string) string {
+func mitabName(r tabular.Row, partner int, ids string) string {
 	const entrez = "entrez gene/locuslink"
 	id, alternatives := r.Cell(mitabID+partner), r.Cell(mitabAlternatives+partner)
 	switch both := id + "|" + alternatives; ids {
@@ -103,7 +103,7 @@ func mitabValue(list, database, remark string) string {
 			value, _, _ = strings.Cut(quoted, `"`)
 		}
 		// Brackets may also be part of a name, as in the fly's l(2)gl.
-		return table.Trim(value)
+		return tabular.Trim(value)
 	}
 	return ""
 }

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
@@ -15,8 +15,8 @@ import (
 // or nil at the end.
 func (b *builder) nextCells() (line int, cells []string) {
 	for next, ok := b.file.Next(); ok; next, ok = b.file.Next() {
-		if text := table.Trim(next.Text); table.IsData(text) && text[0] != '%' {
-			if cells = table.Blanks.Split(text); len(cells) > 0 {
+		if text := tabular.Trim(next.Text); tabular.IsData(text) && text[0] != '%' {
+			if cells = tabular.Blanks.Split(text); len(cells) > 0 {
 				return next.Number, cells
 			}
 		}
@@ -27,7 +27,7 @@ func (b *builder) nextCells() (line int, cells []string) {
 // wholeNumbers returns the numbers with which cells start.
 func wholeNumbers(cells []string) (numbers []int) {
 	for _, cell := range cells {
-		if !table.IsWhole(cell) {
+		if !tabular.IsWhole(cell) {
 			break
 		}
 		number, _ := strconv.Atoi(cell)
@@ -43,7 +43,7 @@ func (b *builder) addNumberedEdge(cells []string, size int, name func(int) strin
 	if len(ends) < 2 || min(ends[0], ends[1]) < 1 || max(ends[0], ends[1]) > size {
 		return fmt.Errorf("expected two numbers from 1 to %d but found %.40q; correct the line", size, strings.Join(cells, " "))
 	}
-	if weight, weighted := table.ParseNumber(table.Row{Cells: cells}.Cell(2)); weighted && weight == 0 {
+	if weight, weighted := tabular.ParseNumber(tabular.Row{Cells: cells}.Cell(2)); weighted && weight == 0 {
 		b.leftOut.Add("with the value 0")
 		return nil
 	} else if weighted && weight != 1 {

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 // A pajekReader follows the sections of a Pajek file.
@@ -106,7 +106,7 @@ func (p *pajekReader) addVertex(cells []string) error {
 	if len(numbers) == 0 || numbers[0] < 1 || numbers[0] > p.size || p.labels[numbers[0]] != "" {
 		return fmt.Errorf("expected a new vertex number from 1 to %d but found %.40q; correct the line", p.size, cells[0])
 	}
-	name := strings.Clone(cmp.Or(table.Row{Cells: cells}.Cell(1), cells[0]))
+	name := strings.Clone(cmp.Or(tabular.Row{Cells: cells}.Cell(1), cells[0]))
 	if p.nodes.Has(name) {
 		return fmt.Errorf("two vertices are named %q; give each a name of its own", name)
 	}
@@ -129,7 +129,7 @@ func (p *pajekReader) addPair(cells []string) error {
 func (p *pajekReader) addValues(cells []string) error {
 	_, columns := p.matrixShape()
 	for _, cell := range cells {
-		value, ok := table.ParseNumber(cell)
+		value, ok := tabular.ParseNumber(cell)
 		if !ok || columns == 0 {
 			return fmt.Errorf("expected a value of the matrix but found %.40q; correct the line", cell)
 		}

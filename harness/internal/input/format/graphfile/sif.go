@@ -7,16 +7,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 var sifRelations = strings.Fields("pp pd pr rc cr gl pm mp ppi interacts interactswith interaction binds activates inhibits")
 
 // isSIF reports whether the second column holds kinds of interaction.
-func isSIF(t *table.Table) bool {
-	rows := slices.DeleteFunc(slices.Clone(t.Sample), func(r table.Row) bool { return len(r.Cells) < 2 })
-	if len(rows) == 0 || slices.ContainsFunc(t.Top(), func(r table.Row) bool { return isEdgeHeader(t, r) }) {
+func isSIF(t *tabular.Table) bool {
+	rows := slices.DeleteFunc(slices.Clone(t.Sample), func(r tabular.Row) bool { return len(r.Cells) < 2 })
+	if len(rows) == 0 || slices.ContainsFunc(t.Top(), func(r tabular.Row) bool { return isEdgeHeader(t, r) }) {
 		return false
 	}
 	sources, relations := map[string]bool{}, map[string]bool{}
@@ -28,13 +28,13 @@ func isSIF(t *table.Table) bool {
 		if len(r.Cells) > 2 {
 			long++
 		}
-		if slices.Contains(sifRelations, table.HeadingKey(r.Cell(1))) {
+		if slices.Contains(sifRelations, tabular.HeadingKey(r.Cell(1))) {
 			known++
 		}
 		if sources[r.Cell(1)] {
 			secondIsNode++
 		}
-		if sources[r.Cell(2)] && r.Cell(2) != r.Cell(0) && (!table.IsNumber(r.Cell(2)) || !table.IsNumber(r.Cell(1))) {
+		if sources[r.Cell(2)] && r.Cell(2) != r.Cell(0) && (!tabular.IsNumber(r.Cell(2)) || !tabular.IsNumber(r.Cell(1))) {
 			thirdIsNode++
 		}
 	}
@@ -44,25 +44,25 @@ func isSIF(t *table.Table) bool {
 }
 
 // isWideAndEven reports whether the rows are too much alike for lists of partners.
-func isWideAndEven(t *table.Table) bool {
+func isWideAndEven(t *tabular.Table) bool {
 	const enoughRows = 5
-	return t.Width > 3 && len(t.Sample) >= enoughRows && table.All(t.Sample, func(r table.Row) bool { return len(r.Cells) == t.Width })
+	return t.Width > 3 && len(t.Sample) >= enoughRows && tabular.All(t.Sample, func(r tabular.Row) bool { return len(r.Cells) == t.Width })
 }
 
 // readSIF reads rows of a node, a kind of interaction and its partners.
-func (b *builder) readSIF(t *table.Table) error {
+func (b *builder) readSIF(t *tabular.Table) error {
 	t.FindHeader(func(cells []string) bool {
-		from, to, found := table.EndColumns(cells)
+		from, to, found := tabular.EndColumns(cells)
 		return found && from == 0 && to == 2 && !t.Recurs(cells[:1])
 	})
-	t.SkipTitleAbove(func(r table.Row) bool {
-		return slices.Contains(sifRelations, table.HeadingKey(r.Cell(1))) || t.Recurs(r.Cells) || len(r.Cells) == t.Width || len(r.Cells) == 1 && !strings.Contains(r.Cells[0], " ")
+	t.SkipTitleAbove(func(r tabular.Row) bool {
+		return slices.Contains(sifRelations, tabular.HeadingKey(r.Cell(1))) || t.Recurs(r.Cells) || len(r.Cells) == t.Width || len(r.Cells) == 1 && !strings.Contains(r.Cells[0], " ")
 	})
 	if b.options.Format == "" && isWideAndEven(t) {
 		return t.Errorf(t.Sample[0].Line, `every row has %d columns, so those after the third could be SIF partners or remarks; set format = "sif" for partners, or columns = [1, 3] for remarks`, t.Width)
 	}
-	var relations table.Names
-	err := t.Each(func(r table.Row) error {
+	var relations tabular.Names
+	err := t.Each(func(r tabular.Row) error {
 		switch len(r.Cells) {
 		case 1:
 			return b.addStar(r.Cells[0], nil)
@@ -70,7 +70,7 @@ func (b *builder) readSIF(t *table.Table) error {
 			return errors.New(`a SIF row is a node, a kind of interaction and partners, but this has two columns; complete it, or set format = "edges"`)
 		}
 		for _, partner := range r.Cells[3:] {
-			if table.IsNumber(partner) && !table.IsNumber(r.Cells[0]) && partner != r.Cells[2] {
+			if tabular.IsNumber(partner) && !tabular.IsNumber(r.Cells[0]) && partner != r.Cells[2] {
 				return fmt.Errorf("%q would be a partner in SIF but looks like a weight; remove it, or set columns = [1, 3] in set.toml", partner)
 			}
 		}

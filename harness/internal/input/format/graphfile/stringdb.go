@@ -4,35 +4,35 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 const maxSTRINGScore = 1000
 
 // isSTRINGHeader accepts the links and actions files and the website's export.
 func isSTRINGHeader(cells []string) bool {
-	return table.FindColumn(cells, "protein1", "node1") == 0 && table.FindColumn(cells, "combinedscore") > 1 ||
-		table.FindColumn(cells, "itemida") == 0 && table.FindColumn(cells, "score") > 1
+	return tabular.FindColumn(cells, "protein1", "node1") == 0 && tabular.FindColumn(cells, "combinedscore") > 1 ||
+		tabular.FindColumn(cells, "itemida") == 0 && tabular.FindColumn(cells, "score") > 1
 }
 
-func (b *builder) readSTRING(t *table.Table) error {
+func (b *builder) readSTRING(t *tabular.Table) error {
 	minScore := b.options.MinScore
 	if !(minScore == 0 || minScore > 1 && minScore <= maxSTRINGScore) {
-		return &table.OptionError{Key: "min_score", Problem: fmt.Sprintf("cannot be %g; use STRING's scale of 0 to 1000, on which 0.7 is 700", minScore)}
+		return &tabular.OptionError{Key: "min_score", Problem: fmt.Sprintf("cannot be %g; use STRING's scale of 0 to 1000, on which 0.7 is 700", minScore)}
 	}
 	header := t.FindHeader(isSTRINGHeader)
-	column := table.FindColumn(header, "combinedscore", "score")
+	column := tabular.FindColumn(header, "combinedscore", "score")
 	if header == nil {
 		column = max(t.Width-1, 2)
 	}
 	// The website's export gives scores from 0 to 1.
 	scale := float64(maxSTRINGScore)
-	if slices.ContainsFunc(t.Sample, func(r table.Row) bool { score, _ := table.ParseNumber(r.Cell(column)); return score > 1 }) {
+	if slices.ContainsFunc(t.Sample, func(r tabular.Row) bool { score, _ := tabular.ParseNumber(r.Cell(column)); return score > 1 }) {
 		scale = 1
 	}
-	var numbers table.Numbers
+	var numbers tabular.Numbers
 	tooLow := fmt.Sprintf("with a score below %g", minScore)
-	err := t.Each(func(r table.Row) error {
+	err := t.Each(func(r tabular.Row) error {
 		switch score, err := numbers.Read(r, column, "a score"); {
 		case err != nil:
 			return err
@@ -50,7 +50,7 @@ func (b *builder) readSTRING(t *table.Table) error {
 	if minScore == 0 {
 		b.Notef("every link was kept, whatever its score; min_score = 700 in set.toml keeps those of high confidence")
 	}
-	if mode := table.FindColumn(header, "mode"); mode >= 0 {
+	if mode := tabular.FindColumn(header, "mode"); mode >= 0 {
 		b.Notef("every mode of action counts as an edge")
 	}
 	return numbers.Check(t)

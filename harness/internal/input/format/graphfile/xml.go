@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 // xmlFormats gives the format that each root element starts.
@@ -91,11 +91,11 @@ func (g *xmlReader) follow(token xml.Token, line int) error {
 	case xml.EndElement:
 		if g.inLabel {
 			n := &g.nodes[len(g.nodes)-1]
-			n.label, g.inLabel = table.Trim(n.label), false
+			n.label, g.inLabel = tabular.Trim(n.label), false
 		}
 		g.open = g.open[:len(g.open)-1]
 	case xml.CharData:
-		if g.inLabel && len(g.nodes[len(g.nodes)-1].label) <= table.MaxNameBytes {
+		if g.inLabel && len(g.nodes[len(g.nodes)-1].label) <= tabular.MaxNameBytes {
 			g.nodes[len(g.nodes)-1].label += string(token)
 		}
 	}
@@ -105,7 +105,7 @@ func (g *xmlReader) follow(token xml.Token, line int) error {
 func (g *xmlReader) start(element xml.StartElement, line int) error {
 	attribute := func(name string) string {
 		if i := slices.IndexFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == name }); i >= 0 {
-			return table.Trim(element.Attr[i].Value)
+			return tabular.Trim(element.Attr[i].Value)
 		}
 		return ""
 	}

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 const (
@@ -15,14 +15,14 @@ const (
 )
 
 // choose finds the columns by the header, the standard layouts or the values.
-func (l *layout) choose(t *table.Table, given bool, isNode func(string) bool) error {
+func (l *layout) choose(t *tabular.Table, given bool, isNode func(string) bool) error {
 	expected := byHeadings(t.Header)
 	headedIDs := expected.hasIDs()
 	if !headedIDs {
 		expected.query = t.FirstColumn(3)
 		expected.subject = expected.query + 1
 	}
-	measures := slices.DeleteFunc(slices.Clone(t.Columns()), func(c *table.Column) bool {
+	measures := slices.DeleteFunc(slices.Clone(t.Columns()), func(c *tabular.Column) bool {
 		return !c.Numeric || c.Index < 2 || c.Index == expected.query || c.Index == expected.subject
 	})
 	switch {
@@ -52,27 +52,27 @@ func (l *layout) choose(t *table.Table, given bool, isNode func(string) bool) er
 }
 
 // settleGiven settles what the user's only column of values holds.
-func (l *layout) settleGiven(t *table.Table) {
-	if l.undecided = false; l.score != table.None {
+func (l *layout) settleGiven(t *tabular.Table) {
+	if l.undecided = false; l.score != tabular.None {
 		return
 	}
 	heading := []string{t.Column(l.eValue).Heading}
-	if table.FindColumn(heading, eValueHeadings...) == table.None {
-		l.eValue, l.score = table.None, l.eValue
-		l.undecided = table.FindColumn(heading, scoreHeadings...) == table.None
+	if tabular.FindColumn(heading, eValueHeadings...) == tabular.None {
+		l.eValue, l.score = tabular.None, l.eValue
+		l.undecided = tabular.FindColumn(heading, scoreHeadings...) == tabular.None
 	}
 }
 
 // idRoles looks for the columns with the nodes' names or, if those are unknown,
 // with anything but numbers.
-func idRoles(t *table.Table, expected places, headed bool, isNode func(string) bool) []table.Role {
+func idRoles(t *tabular.Table, expected places, headed bool, isNode func(string) bool) []tabular.Role {
 	// Lengths and positions are Entrez ids by chance, so numbers are a last resort.
 	first, second := t.Column(expected.query), t.Column(expected.subject)
 	anyNumbers := isNode != nil && !headed && (!expected.hasValue() || first.Counts() || !first.Numeric && first.Doubtful() && !slices.ContainsFunc(first.Values, isNode))
-	support := func(c *table.Column, _ []*table.Column) float64 {
+	support := func(c *tabular.Column, _ []*tabular.Column) float64 {
 		switch {
 		case c.Numeric && anyNumbers:
-			return table.Share(c.Values, isNode)
+			return tabular.Share(c.Values, isNode)
 		case c.Numeric && c != first && c != second:
 			return 0
 		case isNode != nil && slices.ContainsFunc(c.Values, isNode), isNode == nil && (!c.Numeric || !c.Doubtful()) && len(c.Filled) > 0:
@@ -80,46 +80,46 @@ func idRoles(t *table.Table, expected places, headed bool, isNode func(string) b
 		}
 		return 0
 	}
-	conclusive := isNode != nil && !slices.ContainsFunc(t.Columns(), func(c *table.Column) bool { return c.Numeric && support(c, nil) > 0 })
-	return []table.Role{
+	conclusive := isNode != nil && !slices.ContainsFunc(t.Columns(), func(c *tabular.Column) bool { return c.Numeric && support(c, nil) > 0 })
+	return []tabular.Role{
 		{Name: "the query", Expected: expected.query, Names: !headed, Support: support, Conclusive: conclusive},
 		{Name: "the subject", Expected: expected.subject, Names: !headed, Support: support, Conclusive: conclusive},
 	}
 }
 
 // valueRoles looks for a column with tiny numbers, and one that rises as they fall.
-func valueRoles(t *table.Table, expected places, undecided, given bool) []table.Role {
-	eValue := table.Role{Name: "the E-value", Expected: expected.eValue, Optional: expected.score != table.None && !given}
-	score := table.Role{Name: "the score", Expected: expected.score, Optional: true}
+func valueRoles(t *tabular.Table, expected places, undecided, given bool) []tabular.Role {
+	eValue := tabular.Role{Name: "the E-value", Expected: expected.eValue, Optional: expected.score != tabular.None && !given}
+	score := tabular.Role{Name: "the score", Expected: expected.score, Optional: true}
 	if undecided && !given {
 		score.Name = "the value"
-		return []table.Role{eValue, score}
+		return []tabular.Role{eValue, score}
 	}
-	eValue.Support = func(c *table.Column, _ []*table.Column) float64 {
-		if c.Index == expected.score && t.Header != nil || !holdsTiny(c) || otherTinyHeading.MatchString(table.HeadingKey(c.Heading)) {
+	eValue.Support = func(c *tabular.Column, _ []*tabular.Column) float64 {
+		if c.Index == expected.score && t.Header != nil || !holdsTiny(c) || otherTinyHeading.MatchString(tabular.HeadingKey(c.Heading)) {
 			return 0
 		}
 		return 1
 	}
 	if !byHeadings(t.Header).hasValue() && len(t.Columns()) > 3 && (!given || len(t.GivenColumns()) > 3) {
-		eValue.Unfit = func(c *table.Column, _ []*table.Column) string { return unlikeEValues(c) }
-		score.Support = func(c *table.Column, before []*table.Column) float64 { return scoreSupport(c, before[2]) }
+		eValue.Unfit = func(c *tabular.Column, _ []*tabular.Column) string { return unlikeEValues(c) }
+		score.Support = func(c *tabular.Column, before []*tabular.Column) float64 { return scoreSupport(c, before[2]) }
 	}
-	return []table.Role{eValue, score}
+	return []tabular.Role{eValue, score}
 }
 
 // otherTinyHeading matches the columns of tiny numbers that are no E-values.
 var otherTinyHeading = regexp.MustCompile(`^(adj)?[pq](val|adj|$)|fdr|prob`)
 
-func holdsTiny(c *table.Column) bool {
+func holdsTiny(c *tabular.Column) bool {
 	return c.Numeric && slices.ContainsFunc(c.Values, func(cell string) bool {
-		value, _ := table.ParseNumber(cell)
+		value, _ := tabular.ParseNumber(cell)
 		return value > 0 && value < tinyEValue
 	})
 }
 
-func unlikeEValues(c *table.Column) string {
-	if table.Share(c.Filled, func(cell string) bool { value, _ := table.ParseNumber(cell); return value > usualLargestEValue }) > 0.9 && !holdsTiny(c) {
+func unlikeEValues(c *tabular.Column) string {
+	if tabular.Share(c.Filled, func(cell string) bool { value, _ := tabular.ParseNumber(cell); return value > usualLargestEValue }) > 0.9 && !holdsTiny(c) {
 		return "holds numbers too large for E-values"
 	}
 	return ""
@@ -128,7 +128,7 @@ func unlikeEValues(c *table.Column) string {
 // scoreSupport is high for a column that nearly always rises where the E-values
 // fall, as bit scores do and lengths do not. The one after them has the benefit
 // of any doubt.
-func scoreSupport(c, eValues *table.Column) float64 {
+func scoreSupport(c, eValues *tabular.Column) float64 {
 	agreeing, compared := 0, 0
 	for i := 1; i < len(c.Cells) && c.Numeric; i++ {
 		if e := change(eValues.Cells, i); e != 0 {
@@ -141,31 +141,31 @@ func scoreSupport(c, eValues *table.Column) float64 {
 	case next && 10*agreeing >= 7*compared:
 		return 1
 	case compared >= 3 && 10*agreeing >= 9*compared:
-		return 0.8 + 0.1*table.Share(c.Filled, table.IsFraction)
+		return 0.8 + 0.1*tabular.Share(c.Filled, tabular.IsFraction)
 	}
 	return 0
 }
 
 func change(cells []string, i int) int {
-	before, _ := table.ParseNumber(cells[i-1])
-	after, _ := table.ParseNumber(cells[i])
+	before, _ := tabular.ParseNumber(cells[i-1])
+	after, _ := tabular.ParseNumber(cells[i])
 	return cmp.Compare(after, before)
 }
 
-func isStandardRow(r table.Row) bool {
-	identity, ok := table.ParseNumber(r.Cell(2))
+func isStandardRow(r tabular.Row) bool {
+	identity, ok := tabular.ParseNumber(r.Cell(2))
 	if !ok || identity > 100 || len(r.Cells) < len(standardColumns) {
 		return false
 	}
-	return table.All(r.Cells[3:12], table.IsNumber) && !slices.ContainsFunc(r.Cells[3:10], table.IsFraction)
+	return tabular.All(r.Cells[3:12], tabular.IsNumber) && !slices.ContainsFunc(r.Cells[3:10], tabular.IsFraction)
 }
 
 // isStandard tells the standard columns from twelve custom ones, also by a
 // typical hit's bit score being above its E-value.
-func isStandard(t *table.Table) bool {
-	return table.Share(t.Sample, func(r table.Row) bool {
-		eValue, _ := table.ParseNumber(r.Cell(10))
-		score, _ := table.ParseNumber(r.Cell(11))
+func isStandard(t *tabular.Table) bool {
+	return tabular.Share(t.Sample, func(r tabular.Row) bool {
+		eValue, _ := tabular.ParseNumber(r.Cell(10))
+		score, _ := tabular.ParseNumber(r.Cell(11))
 		return score > max(eValue, 5) && isStandardRow(r)
 	}) > 0.5
 }

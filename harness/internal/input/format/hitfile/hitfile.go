@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/harness/network"
 	"github.com/nabench/nabench/internal/textfile"
@@ -19,8 +19,8 @@ type Options struct {
 	Value string `toml:"value,omitempty"`
 	// Columns gives the columns of the query, the subject, and a value or an
 	// E-value and a score. It may also name every column, as -outfmt does.
-	Columns       table.Columns `toml:"columns,omitempty"`
-	SkipMalformed bool          `toml:"skip_malformed,omitempty"`
+	Columns       tabular.Columns `toml:"columns,omitempty"`
+	SkipMalformed bool            `toml:"skip_malformed,omitempty"`
 }
 
 // A File is the content of a sequence similarity file.
@@ -40,7 +40,7 @@ func Read(path string, options Options) (*File, error) {
 
 // Parse reads hits. Unless isNode is nil, it tells which columns hold the ids.
 func Parse(r *textfile.Reader, options Options, isNode func(string) bool) (*File, error) {
-	if err := table.CheckChoice("value", options.Value, "evalue", "score"); err != nil {
+	if err := tabular.CheckChoice("value", options.Value, "evalue", "score"); err != nil {
 		return nil, err
 	}
 	t, l, err := findLayout(r, options, isNode)
@@ -54,7 +54,7 @@ func Parse(r *textfile.Reader, options Options, isNode func(string) bool) (*File
 		}
 	}
 	bare := t.Column(l.score)
-	rows := rowReader{layout: l, hits: network.Hits{HasEValue: l.eValue != table.None, HasBitScore: l.score != table.None}}
+	rows := rowReader{layout: l, hits: network.Hits{HasEValue: l.eValue != tabular.None, HasBitScore: l.score != tabular.None}}
 	err = t.EachBelowSizes(&rows.ids, rows.add)
 	if err := cmp.Or(changed, err, rows.eValues.Check(t), rows.scores.Check(t), t.CheckComments(rows.ids.Has)); err != nil {
 		return nil, err
@@ -70,12 +70,12 @@ func Parse(r *textfile.Reader, options Options, isNode func(string) bool) (*File
 
 type rowReader struct {
 	layout          layout
-	ids             table.Names
-	eValues, scores table.Numbers
+	ids             tabular.Names
+	eValues, scores tabular.Numbers
 	hits            network.Hits
 }
 
-func (h *rowReader) add(r table.Row) (err error) {
+func (h *rowReader) add(r tabular.Row) (err error) {
 	l := h.layout
 	if l.width > 0 && len(r.Cells) != l.width {
 		return fmt.Errorf("the row has %d columns but should have %d; complete or remove it, and quote cells that hold the delimiter", len(r.Cells), l.width)
@@ -93,8 +93,8 @@ func (h *rowReader) add(r table.Row) (err error) {
 	return err
 }
 
-func value(numbers *table.Numbers, r table.Row, column int, what string) (float64, error) {
-	if column == table.None {
+func value(numbers *tabular.Numbers, r tabular.Row, column int, what string) (float64, error) {
+	if column == tabular.None {
 		return 0, nil
 	}
 	value, err := numbers.Read(r, column, what)
@@ -106,7 +106,7 @@ func value(numbers *table.Numbers, r table.Row, column int, what string) (float6
 
 // decideValue settles whether a bare column, read as scores, holds E-values.
 // Only E-values come below 1e-10, and searches report none above 10 by default.
-func decideValue(t *table.Table, column *table.Column, hits network.Hits) (network.Hits, error) {
+func decideValue(t *tabular.Table, column *tabular.Column, hits network.Hits) (network.Hits, error) {
 	const leastUsualScore = 1e-3
 	values := make([]float64, len(hits.Rows))
 	for i, hit := range hits.Rows {

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/internal/textfile"
 )
 
@@ -64,7 +64,7 @@ func Resaved(text string) map[string]string {
 // Refused reports whether there is an error, which must name the file or a key.
 func Refused(t *testing.T, err error) bool {
 	t.Helper()
-	if _, isOption := errors.AsType[*table.OptionError](err); err != nil && !isOption && !strings.HasPrefix(err.Error(), "f:") {
+	if _, isOption := errors.AsType[*tabular.OptionError](err); err != nil && !isOption && !strings.HasPrefix(err.Error(), "f:") {
 		t.Errorf("the error names no file: %v", err)
 	}
 	return err != nil
@@ -73,9 +73,9 @@ func Refused(t *testing.T, err error) bool {
 var advice = regexp.MustCompile(`--columns f=([\d,]+)$`)
 
 // Advised returns the columns that an error advises, or "".
-func Advised(err error) table.Columns {
+func Advised(err error) tabular.Columns {
 	if match := advice.FindStringSubmatch(fmt.Sprint(err)); match != nil {
-		return table.Columns(match[1])
+		return tabular.Columns(match[1])
 	}
 	return ""
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
@@ -24,37 +24,37 @@ var (
 )
 
 func isHeader(cells []string) bool {
-	return !hasGOTerm(table.Row{Cells: cells}) && termColumn(cells) != table.None && proteinColumn(cells) != table.None
+	return !hasGOTerm(tabular.Row{Cells: cells}) && termColumn(cells) != tabular.None && proteinColumn(cells) != tabular.None
 }
 
 func termColumn(header []string) int {
-	if column := table.FindColumn(header, termHeadings...); column != table.None {
+	if column := tabular.FindColumn(header, termHeadings...); column != tabular.None {
 		return column
 	}
-	return table.MatchColumn(header, aspectHeading)
+	return tabular.MatchColumn(header, aspectHeading)
 }
 
 func proteinColumn(header []string) int {
 	for _, pattern := range proteinHeadings {
 		if column := slices.IndexFunc(header, func(heading string) bool {
-			key := table.HeadingKey(heading)
+			key := tabular.HeadingKey(heading)
 			return pattern.MatchString(key) && !aspectHeading.MatchString(key) && !strings.HasSuffix(key, "db")
-		}); column != table.None {
+		}); column != tabular.None {
 			return column
 		}
 	}
-	return table.None
+	return tabular.None
 }
 
 // findHeader skips the title and header.
-func findHeader(t *table.Table) {
+func findHeader(t *tabular.Table) {
 	t.FindGivenHeader()
 	t.FindHeader(func(cells []string) bool {
-		return isHeader(cells) && (t.Delimiter != table.Blanks || len(cells) <= t.Width)
+		return isHeader(cells) && (t.Delimiter != tabular.Blanks || len(cells) <= t.Width)
 	})
 	t.FindFrameHeader()
-	if t.FirstHolding(goTermList.MatchString) == table.None {
-		t.SkipTitleAbove(func(r table.Row) bool { return !t.IsTitle(r) })
+	if t.FirstHolding(goTermList.MatchString) == tabular.None {
+		t.SkipTitleAbove(func(r tabular.Row) bool { return !t.IsTitle(r) })
 		return
 	}
 	// Words above GO ids are their headings, whatever they are.
@@ -62,7 +62,7 @@ func findHeader(t *table.Table) {
 		if hasGOTerm(r) {
 			break
 		}
-		if t.Delimiter != table.Blanks && len(r.Cells) >= max(t.Width, 2) && !table.IsMissing(r.Cell(t.FirstHolding(goTermList.MatchString))) && !t.IsTitle(r) {
+		if t.Delimiter != tabular.Blanks && len(r.Cells) >= max(t.Width, 2) && !tabular.IsMissing(r.Cell(t.FirstHolding(goTermList.MatchString))) && !t.IsTitle(r) {
 			t.TakeHeader(r)
 		}
 	}
@@ -70,7 +70,7 @@ func findHeader(t *table.Table) {
 }
 
 // tableLayout finds the columns of a table of proteins and terms.
-func tableLayout(t *table.Table, given bool, isNode func(string) bool) (layout, error) {
+func tableLayout(t *tabular.Table, given bool, isNode func(string) bool) (layout, error) {
 	findHeader(t)
 	chosen, err := t.Choose(len(t.Columns()), roles(t, isNode)...)
 	if err != nil {
@@ -78,11 +78,11 @@ func tableLayout(t *table.Table, given bool, isNode func(string) bool) (layout, 
 	}
 	l := newLayout("table", in(chosen[0]), in(chosen[1]))
 	l.isNode, l.headed, l.goIDs = isNode, t.Header != nil, t.Column(chosen[1]).Holds(goTermList.MatchString)
-	l.qualifier = table.FindColumn(t.Header, "qualifier")
-	l.organism = table.FindColumn(t.Header, "taxonid", "taxid", "organismid")
-	l.evidence = table.FindColumn(t.Header, evidenceHeadings...)
+	l.qualifier = tabular.FindColumn(t.Header, "qualifier")
+	l.organism = tabular.FindColumn(t.Header, "taxonid", "taxid", "organismid")
+	l.evidence = tabular.FindColumn(t.Header, evidenceHeadings...)
 	for _, holds := range []func(string) bool{isEvidenceCode, isEvidence} {
-		if column := t.FirstHolding(holds); l.evidence == table.None && !slices.Contains(chosen[:2], column) {
+		if column := t.FirstHolding(holds); l.evidence == tabular.None && !slices.Contains(chosen[:2], column) {
 			l.evidence = column
 		}
 	}
@@ -93,7 +93,7 @@ func tableLayout(t *table.Table, given bool, isNode func(string) bool) (layout, 
 			l.terms.columns = append(l.terms.columns, column)
 		}
 	}
-	if !given && l.evidence == table.None {
+	if !given && l.evidence == tabular.None {
 		l.findFurtherTerms(t)
 	}
 	l.findLists(t)
@@ -101,16 +101,16 @@ func tableLayout(t *table.Table, given bool, isNode func(string) bool) (layout, 
 }
 
 // roles looks for the column with GO ids, and the one with the nodes' names.
-func roles(t *table.Table, isNode func(string) bool) []table.Role {
+func roles(t *tabular.Table, isNode func(string) bool) []tabular.Role {
 	first := t.FirstColumn(2)
 	protein, term := proteinColumn(t.Header), termColumn(t.Header)
-	headed := protein != table.None
+	headed := protein != tabular.None
 	// The ids may stand beside a column of names that has the usual heading.
 	ids := slices.IndexFunc(t.Columns(), holdsOwnTerms)
 	switch {
-	case ids != table.None && (term == table.None || !holdsOwnTerms(t.Column(term))):
+	case ids != tabular.None && (term == tabular.None || !holdsOwnTerms(t.Column(term))):
 		term = ids
-	case term == table.None:
+	case term == tabular.None:
 		term = first + 1
 	}
 	if !headed {
@@ -118,15 +118,15 @@ func roles(t *table.Table, isNode func(string) bool) []table.Role {
 			protein++
 		}
 	}
-	return []table.Role{{
+	return []tabular.Role{{
 		Name: "the protein", Expected: protein, Names: true, Conclusive: isNode != nil,
-		Unfit: func(c *table.Column, _ []*table.Column) string {
+		Unfit: func(c *tabular.Column, _ []*tabular.Column) string {
 			if c.Holds(goTermList.MatchString) {
 				return "holds GO ids"
 			}
 			return ""
 		},
-		Support: func(c *table.Column, _ []*table.Column) float64 {
+		Support: func(c *tabular.Column, _ []*tabular.Column) float64 {
 			if c.Index == term || c.Holds(isEvidence) {
 				return 0
 			}
@@ -139,7 +139,7 @@ func roles(t *table.Table, isNode func(string) bool) []table.Role {
 			}
 			// Lengths and positions are Entrez ids by chance.
 			items := c.Items(proteinSeparator(c, isNode))
-			if c.Numeric && c.Index != protein && proteinColumn([]string{c.Heading}) == table.None && (t.Header != nil || table.Share(items, isNode) < 0.5) {
+			if c.Numeric && c.Index != protein && proteinColumn([]string{c.Heading}) == tabular.None && (t.Header != nil || tabular.Share(items, isNode) < 0.5) {
 				return 0
 			}
 			return nodesAmong(items, isNode)
@@ -147,13 +147,13 @@ func roles(t *table.Table, isNode func(string) bool) []table.Role {
 	}, {Name: "the term", Expected: term}}
 }
 
-func holdsOwnTerms(c *table.Column) bool {
-	return c.Holds(goTermList.MatchString) && !otherTermHeading.MatchString(table.HeadingKey(c.Heading))
+func holdsOwnTerms(c *tabular.Column) bool {
+	return c.Holds(goTermList.MatchString) && !otherTermHeading.MatchString(tabular.HeadingKey(c.Heading))
 }
 
 // findFurtherTerms adds the other columns of terms: UniProt has one for each
 // aspect, and a row without a header may run on.
-func (l *layout) findFurtherTerms(t *table.Table) {
+func (l *layout) findFurtherTerms(t *tabular.Table) {
 	first, protein := t.Column(l.terms.columns[0]), l.proteins.columns[0]
 	next := t.Column(first.Index + 1)
 	switch {
@@ -162,7 +162,7 @@ func (l *layout) findFurtherTerms(t *table.Table) {
 	case l.goIDs:
 		for _, c := range t.Columns() {
 			// A column may be empty in all of the first rows.
-			if c != first && c.Index != protein && (holdsOwnTerms(c) || len(c.Filled) == 0 && aspectHeading.MatchString(table.HeadingKey(c.Heading))) {
+			if c != first && c.Index != protein && (holdsOwnTerms(c) || len(c.Filled) == 0 && aspectHeading.MatchString(tabular.HeadingKey(c.Heading))) {
 				l.terms.columns = append(l.terms.columns, c.Index)
 			}
 		}
@@ -176,17 +176,17 @@ func (l *layout) findFurtherTerms(t *table.Table) {
 
 // runsOn reports whether some rows have a further label. Without digits it could
 // be the second word of the first.
-func runsOn(first, next *table.Column) bool {
+func runsOn(first, next *tabular.Column) bool {
 	return first.Overlap(next) > 0 && len(next.Filled) < len(next.Cells) &&
-		table.All(slices.Concat(first.Values, next.Values), func(label string) bool {
-			return strings.ContainsAny(label, "0123456789") && table.IsNumber(label) == table.IsNumber(first.Values[0])
+		tabular.All(slices.Concat(first.Values, next.Values), func(label string) bool {
+			return strings.ContainsAny(label, "0123456789") && tabular.IsNumber(label) == tabular.IsNumber(first.Values[0])
 		})
 }
 
 // holdsAliases recognises UniProt's column of a gene's name and its synonyms.
-func holdsAliases(c *table.Column) bool { return table.HeadingKey(c.Heading) == "genenames" }
+func holdsAliases(c *tabular.Column) bool { return tabular.HeadingKey(c.Heading) == "genenames" }
 
-func proteinSeparator(c *table.Column, isNode func(string) bool) string {
+func proteinSeparator(c *tabular.Column, isNode func(string) bool) string {
 	if holdsAliases(c) {
 		return " "
 	}
@@ -194,7 +194,7 @@ func proteinSeparator(c *table.Column, isNode func(string) bool) string {
 }
 
 // findLists settles which cells hold several proteins or labels.
-func (l *layout) findLists(t *table.Table) {
+func (l *layout) findLists(t *tabular.Table) {
 	proteins, terms := t.Column(l.proteins.columns[0]), t.Column(l.terms.columns[0])
 	l.aliases, l.proteins.separator = holdsAliases(proteins), proteinSeparator(proteins, l.isNode)
 	if l.proteins.separator != "" && !l.aliases {
@@ -205,7 +205,7 @@ func (l *layout) findLists(t *table.Table) {
 	}
 	if l.terms.separator = terms.Separator(nil); l.terms.separator != "" {
 		t.Notef("read the cells of %s as lists of terms, separated by %q", terms, l.terms.separator)
-	} else if table.Share(terms.Filled, func(cell string) bool { return strings.ContainsAny(cell, "|;,") }) > 0.25 {
+	} else if tabular.Share(terms.Filled, func(cell string) bool { return strings.ContainsAny(cell, "|;,") }) > 0.25 {
 		t.Warnf("each cell of %s was read as one term, but many look like lists (%s); if they are, give one term a row", terms, wording.Examples(terms.Values))
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 var (
@@ -57,7 +57,7 @@ func acceptedCodes(evidence []string) ([]string, error) {
 		case isEvidence(code):
 			codes = append(codes, code)
 		default:
-			return nil, &table.OptionError{Key: "evidence", Problem: fmt.Sprintf(`cannot hold %q; list "experimental", "all", GO evidence codes such as "IDA", or ECO ids`, code)}
+			return nil, &tabular.OptionError{Key: "evidence", Problem: fmt.Sprintf(`cannot hold %q; list "experimental", "all", GO evidence codes such as "IDA", or ECO ids`, code)}
 		}
 	}
 	return codes, nil

@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 // isGMT reports whether each row is a term, a description and the term's proteins.
-func isGMT(t *table.Table, isNode func(string) bool) bool {
+func isGMT(t *tabular.Table, isNode func(string) bool) bool {
 	terms, descriptions, first := t.Column(0), t.Column(1), t.Column(2)
-	if len(first.Filled) == 0 || slices.ContainsFunc(t.Top(), func(r table.Row) bool { return isHeader(r.Cells) }) ||
+	if len(first.Filled) == 0 || slices.ContainsFunc(t.Top(), func(r tabular.Row) bool { return isHeader(r.Cells) }) ||
 		first.Holds(func(cell string) bool {
 			return goTermList.MatchString(cell) || isEvidence(cell) || strings.Contains(cell, " ")
 		}) {
@@ -24,7 +24,7 @@ func isGMT(t *table.Table, isNode func(string) bool) bool {
 	switch {
 	case strings.Contains(strings.ToLower(filepath.Base(t.Name())), ".gmt"), descriptions.Holds(func(cell string) bool { return strings.HasPrefix(cell, "http") }):
 		return true
-	case len(lengths) < 2 || table.Share(t.Ahead(), func(r table.Row) bool { return len(r.Cells) > 2 }) < 0.5:
+	case len(lengths) < 2 || tabular.Share(t.Ahead(), func(r tabular.Row) bool { return len(r.Cells) > 2 }) < 0.5:
 		return false
 	case isNode != nil && len(descriptions.Filled) > 0:
 		return nodesAmong(first.Values, isNode) > nodesAmong(terms.Values, isNode)
@@ -33,8 +33,8 @@ func isGMT(t *table.Table, isNode func(string) bool) bool {
 		len(lengths) > 2 && descriptions.Overlap(first) == 0 && descriptions.Holds(func(cell string) bool { return strings.Contains(cell, " ") }))
 }
 
-func gmtLayout(t *table.Table, isNode func(string) bool) layout {
-	t.SkipTitleAbove(func(r table.Row) bool { return len(r.Cells) > 2 })
+func gmtLayout(t *tabular.Table, isNode func(string) bool) layout {
+	t.SkipTitleAbove(func(r tabular.Row) bool { return len(r.Cells) > 2 })
 	l := newLayout("gmt", span{columns: []int{2}, toEnd: true}, in(0))
 	switch second := t.Column(1); {
 	case t.Column(0).Holds(goTermList.MatchString):
@@ -50,5 +50,5 @@ func gmtLayout(t *table.Table, isNode func(string) bool) layout {
 }
 
 func nodesAmong(names []string, isNode func(string) bool) float64 {
-	return table.Share(names, isNode) * float64(len(names))
+	return tabular.Share(names, isNode) * float64(len(names))
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 )
 
 // A span is the cells of a row that hold its proteins, or its terms.
@@ -21,17 +21,17 @@ type span struct {
 func in(columns ...int) span { return span{columns: columns} }
 
 // cells returns those that have a value.
-func (s span) cells(r table.Row) (cells []string) {
+func (s span) cells(r tabular.Row) (cells []string) {
 	for _, column := range s.columns {
 		cells = append(cells, r.Cell(column))
 	}
 	if s.toEnd {
 		cells = append(cells, r.Cells[min(slices.Max(s.columns)+1, len(r.Cells)):]...)
 	}
-	return slices.DeleteFunc(cells, table.IsMissing)
+	return slices.DeleteFunc(cells, tabular.IsMissing)
 }
 
-// A layout says where each fact is. A column may be table.None.
+// A layout says where each fact is. A column may be tabular.None.
 type layout struct {
 	format                                          string
 	proteins, terms                                 span
@@ -52,7 +52,7 @@ type layout struct {
 }
 
 func newLayout(format string, proteins, terms span) layout {
-	const none = table.None
+	const none = tabular.None
 	return layout{format: format, proteins: proteins, terms: terms, symbol: none, synonyms: none, evidence: none, qualifier: none, organism: none}
 }
 
@@ -61,40 +61,40 @@ var (
 	goTermList = regexp.MustCompile(`(?i)GO[:_]\d{7}`)
 )
 
-func hasGOTerm(r table.Row) bool { return slices.ContainsFunc(r.Cells, goTermList.MatchString) }
+func hasGOTerm(r tabular.Row) bool { return slices.ContainsFunc(r.Cells, goTermList.MatchString) }
 
 // DatabaseFormat recognises the formats with fixed columns, or returns "".
-func DatabaseFormat(t *table.Table) string {
+func DatabaseFormat(t *tabular.Table) string {
 	for _, r := range t.Top() {
 		switch {
 		case goTerm.MatchString(r.Cell(4)) && len(r.Cells) >= 13 && isEvidenceCode(r.Cell(6)):
 			return "gaf"
-		case goTerm.MatchString(r.Cell(3)) && len(r.Cells) >= 9 && ecoID.MatchString(r.Cell(5)) && table.IsWhole(strings.ReplaceAll(fmt.Sprintf("%.10s", r.Cell(8)), "-", "")):
+		case goTerm.MatchString(r.Cell(3)) && len(r.Cells) >= 9 && ecoID.MatchString(r.Cell(5)) && tabular.IsWhole(strings.ReplaceAll(fmt.Sprintf("%.10s", r.Cell(8)), "-", "")):
 			return "gpad"
-		case table.IsNumber(r.Cell(0)) && table.IsNumber(r.Cell(1)) && goTerm.MatchString(r.Cell(2)) && isEvidenceCode(r.Cell(3)):
+		case tabular.IsNumber(r.Cell(0)) && tabular.IsNumber(r.Cell(1)) && goTerm.MatchString(r.Cell(2)) && isEvidenceCode(r.Cell(3)):
 			return "gene2go"
 		}
 	}
 	return ""
 }
 
-func isOntology(t *table.Table) bool {
-	return t.StartsWith(func(r table.Row) bool { return strings.HasPrefix(r.Cell(0), "format-version:") })
+func isOntology(t *tabular.Table) bool {
+	return t.StartsWith(func(r tabular.Row) bool { return strings.HasPrefix(r.Cell(0), "format-version:") })
 }
 
 // Recognises reports whether a table looks like annotations.
-func Recognises(t *table.Table) bool {
-	return isOntology(t) || DatabaseFormat(t) != "" || isGMT(t, nil) || t.StartsWith(func(r table.Row) bool {
-		headed := isHeader(r.Cells) && table.FindColumn(r.Cells, "label") == table.None ||
-			!hasGOTerm(r) && proteinColumn(r.Cells) != table.None && slices.ContainsFunc(t.Columns(), holdsOwnTerms)
-		return headed && !table.HasEnds(r.Cells) ||
+func Recognises(t *tabular.Table) bool {
+	return isOntology(t) || DatabaseFormat(t) != "" || isGMT(t, nil) || t.StartsWith(func(r tabular.Row) bool {
+		headed := isHeader(r.Cells) && tabular.FindColumn(r.Cells, "label") == tabular.None ||
+			!hasGOTerm(r) && proteinColumn(r.Cells) != tabular.None && slices.ContainsFunc(t.Columns(), holdsOwnTerms)
+		return headed && !tabular.HasEnds(r.Cells) ||
 			strings.HasPrefix(r.Cell(1), "GO:") != strings.HasPrefix(r.Cell(0), "GO:") && len(r.Cells) > 1
 	})
 }
 
 // findLayout skips the title and header. The user's columns make any file a
 // plain table.
-func findLayout(t *table.Table, given bool, isNode func(string) bool) (l layout, err error) {
+func findLayout(t *tabular.Table, given bool, isNode func(string) bool) (l layout, err error) {
 	format := DatabaseFormat(t)
 	switch {
 	case isOntology(t):
@@ -104,7 +104,7 @@ func findLayout(t *table.Table, given bool, isNode func(string) bool) (l layout,
 	case given || format == "":
 		return tableLayout(t, given, isNode)
 	}
-	t.FindHeader(func(cells []string) bool { return table.FindColumn(cells, "taxid") == 0 })
+	t.FindHeader(func(cells []string) bool { return tabular.FindColumn(cells, "taxid") == 0 })
 	t.SkipTitleAbove(hasGOTerm)
 	switch format {
 	case "gaf":

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
@@ -21,12 +21,12 @@ type rowReader struct {
 	layout                 layout
 	codes                  []string
 	organism               string
-	ids, terms, unknownECO table.Names
+	ids, terms, unknownECO tabular.Names
 	proteins               []Protein
 	leftOut                wording.Tally
 }
 
-func (a *rowReader) add(r table.Row) error {
+func (a *rowReader) add(r tabular.Row) error {
 	l := a.layout
 	if len(r.Cells) < l.minCells {
 		return fmt.Errorf("the row ends after %d columns but needs %d; complete or remove it", len(r.Cells), l.minCells)
@@ -43,7 +43,7 @@ func (a *rowReader) add(r table.Row) error {
 	terms, err := a.termsOf(r)
 	for _, name := range slices.Concat(ids, terms) {
 		if err == nil && !a.ids.Has(name) && !a.terms.Has(name) {
-			err = table.CheckName(name)
+			err = tabular.CheckName(name)
 		}
 	}
 	if err != nil {
@@ -87,7 +87,7 @@ func (a *rowReader) protein(id, symbol, organism string) *Protein {
 // enrichrWeight matches the ",1.0" that Enrichr's GMT files put after a gene.
 var enrichrWeight = regexp.MustCompile(`,\d\.\d+$`)
 
-func (a *rowReader) proteinsOf(r table.Row) (ids, synonyms []string) {
+func (a *rowReader) proteinsOf(r tabular.Row) (ids, synonyms []string) {
 	l := a.layout
 	switch cell := r.Cell(l.proteins.columns[0]); {
 	case l.format == "gmt":
@@ -101,13 +101,13 @@ func (a *rowReader) proteinsOf(r table.Row) (ids, synonyms []string) {
 	case l.proteins.separator == "" || cell == "" || l.isNode != nil && l.isNode(cell):
 		ids = []string{cell}
 	default:
-		ids = table.SplitList(cell, l.proteins.separator)
+		ids = tabular.SplitList(cell, l.proteins.separator)
 	}
 	if l.aliases && len(ids) > 0 {
 		return []string{strings.TrimSuffix(ids[0], ";")}, ids[1:]
 	}
 	for synonym := range strings.SplitSeq(r.Cell(l.synonyms), "|") {
-		if synonym = table.Trim(synonym); synonym != "" {
+		if synonym = tabular.Trim(synonym); synonym != "" {
 			synonyms = append(synonyms, synonym)
 		}
 	}
@@ -115,7 +115,7 @@ func (a *rowReader) proteinsOf(r table.Row) (ids, synonyms []string) {
 }
 
 // termsOf returns a row's terms, which may come several to a cell.
-func (a *rowReader) termsOf(r table.Row) (terms []string, err error) {
+func (a *rowReader) termsOf(r tabular.Row) (terms []string, err error) {
 	cells := a.layout.terms.cells(r)
 	if len(cells) == 0 && len(r.Cells) == 1 && goTermList.MatchString(r.Cells[0]) {
 		return nil, fmt.Errorf("%.60q is one cell; use one delimiter throughout", r.Cells[0])
@@ -123,7 +123,7 @@ func (a *rowReader) termsOf(r table.Row) (terms []string, err error) {
 	for _, cell := range cells {
 		switch {
 		case !a.layout.goIDs:
-			terms = append(terms, table.SplitList(cell, a.layout.terms.separator)...)
+			terms = append(terms, tabular.SplitList(cell, a.layout.terms.separator)...)
 		case goTerm.MatchString(cell):
 			terms = append(terms, cell)
 		default:
@@ -133,14 +133,14 @@ func (a *rowReader) termsOf(r table.Row) (terms []string, err error) {
 		}
 	}
 	// A row without a header may give a term's name before its id.
-	if first := r.Cell(a.layout.terms.columns[0]); a.layout.goIDs && !table.IsMissing(first) && (terms == nil || !a.layout.terms.toEnd && !goTerm.MatchString(first) && !goTermList.MatchString(first)) {
+	if first := r.Cell(a.layout.terms.columns[0]); a.layout.goIDs && !tabular.IsMissing(first) && (terms == nil || !a.layout.terms.toEnd && !goTerm.MatchString(first) && !goTermList.MatchString(first)) {
 		return nil, fmt.Errorf("%.40q is no GO id, unlike the terms of other rows; write it as GO:0005515, or remove the row", cells[0])
 	}
 	return terms, nil
 }
 
 // refusal returns why a row is left out, or "".
-func (a *rowReader) refusal(r table.Row, ids, terms []string) string {
+func (a *rowReader) refusal(r tabular.Row, ids, terms []string) string {
 	evidence := r.Cell(a.layout.evidence)
 	code := evidenceCode(evidence)
 	switch {
@@ -150,9 +150,9 @@ func (a *rowReader) refusal(r table.Row, ids, terms []string) string {
 		return "without a protein"
 	case a.negated(r):
 		return "with NOT"
-	case table.All(terms, isRoot):
+	case tabular.All(terms, isRoot):
 		return "with a root term"
-	case a.layout.evidence == table.None || a.codes == nil || slices.Contains(a.codes, code) || slices.Contains(a.codes, evidence):
+	case a.layout.evidence == tabular.None || a.codes == nil || slices.Contains(a.codes, code) || slices.Contains(a.codes, evidence):
 		return ""
 	case isEvidenceCode(code):
 		return `with other evidence (evidence = ["all"] keeps them)`
@@ -166,8 +166,8 @@ var negation = regexp.MustCompile(`(?i)(^|\|)not($|[| _])`)
 
 // negated looks for NOT in the qualifier or, if no column is known to be that,
 // anywhere after the protein.
-func (a *rowReader) negated(r table.Row) bool {
-	if a.layout.qualifier != table.None {
+func (a *rowReader) negated(r tabular.Row) bool {
+	if a.layout.qualifier != tabular.None {
 		return negation.MatchString(r.Cell(a.layout.qualifier))
 	}
 	return a.layout.format != "gmt" && slices.ContainsFunc(r.Cells[min(a.layout.proteins.columns[0]+1, len(r.Cells)):], func(cell string) bool {

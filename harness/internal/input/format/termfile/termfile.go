@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/harness/internal/text/wording"
 	"github.com/nabench/nabench/internal/textfile"
 )
@@ -19,8 +19,8 @@ type Options struct {
 	GOOrganism int `toml:"go_organism,omitempty"`
 	// GOColumns gives the column of the proteins, and then those of their terms
 	// and evidence.
-	GOColumns       table.Columns `toml:"go_columns,omitempty"`
-	GOSkipMalformed bool          `toml:"go_skip_malformed,omitempty"`
+	GOColumns       tabular.Columns `toml:"go_columns,omitempty"`
+	GOSkipMalformed bool            `toml:"go_skip_malformed,omitempty"`
 }
 
 // A File is the content of an annotation file.
@@ -48,15 +48,15 @@ func Parse(r *textfile.Reader, options Options, isNode func(string) bool) (*File
 	if err != nil {
 		return nil, err
 	}
-	t := table.New(r, table.Options{Columns: options.GOColumns, SkipMalformed: options.GOSkipMalformed, KeyPrefix: "go_"})
+	t := tabular.New(r, tabular.Options{Columns: options.GOColumns, SkipMalformed: options.GOSkipMalformed, KeyPrefix: "go_"})
 	l, err := findLayout(t, options.GOColumns != "", isNode)
 	switch {
 	case err != nil:
 		return nil, err
-	case options.GOOrganism != 0 && l.organism == table.None:
-		return nil, &table.OptionError{Key: "go_organism", Problem: "needs a GAF or gene2go file, or a column of taxonomy ids; remove the key"}
-	case len(options.Evidence) > 0 && codes != nil && l.evidence == table.None:
-		return nil, &table.OptionError{Key: "evidence", Problem: "needs a file with a column of evidence codes; remove the key"}
+	case options.GOOrganism != 0 && l.organism == tabular.None:
+		return nil, &tabular.OptionError{Key: "go_organism", Problem: "needs a GAF or gene2go file, or a column of taxonomy ids; remove the key"}
+	case len(options.Evidence) > 0 && codes != nil && l.evidence == tabular.None:
+		return nil, &tabular.OptionError{Key: "evidence", Problem: "needs a file with a column of evidence codes; remove the key"}
 	}
 	rows := rowReader{layout: l, codes: codes}
 	if options.GOOrganism != 0 {

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/nabench/nabench/harness/internal/input/format/readtest"
-	"github.com/nabench/nabench/harness/internal/input/format/table"
+	"github.com/nabench/nabench/harness/internal/input/format/tabular"
 	"github.com/nabench/nabench/internal/textfile"
 )
 
@@ -63,7 +63,7 @@ func TestAnnotationFilters(t *testing.T) {
 
 func TestAnnotationTables(t *testing.T) {
 	for text, want := range map[string]string{
-		strings.Repeat("a\tGO:0000001\n", table.SampleLines) + "a\tGO:0000002\tNOT\n": "a=1",
+		strings.Repeat("a\tGO:0000001\n", tabular.SampleLines) + "a\tGO:0000002\tNOT\n": "a=1",
 		"a\tt1\nb\tt1\na\tt2\n":                      "a=t1,t2 b=t1",
 		"protein\tgo\na\tFO1\n":                      "a=FO1",
 		"a\tprotein binding\n":                       "a=protein binding",
@@ -110,7 +110,7 @@ func gpad(start, term, evidence string) string {
 
 func TestDatabaseExports(t *testing.T) {
 	withNodes := func(r *textfile.Reader, options Options) (*File, error) {
-		if !Recognises(table.New(r.Lookahead(table.SampleLines), table.Options{})) {
+		if !Recognises(tabular.New(r.Lookahead(tabular.SampleLines), tabular.Options{})) {
 			t.Error("not recognised as annotations")
 		}
 		return Parse(r, options, readtest.Nodes("a b c"))

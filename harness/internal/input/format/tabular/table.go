@@ -1,6 +1,6 @@
-// Package table reads delimited text for every kind of file: its rows, title
+// Package tabular reads delimited text for every kind of file: its rows, title
 // and header, and which of its columns hold what (see Table.Choose).
-package table
+package tabular
 
 import (
 	"slices"

@@ -62,7 +62,7 @@ func findHeader(t *tabular.Table) {
 		if hasGOTerm(r) {
 			break
 		}
-		if t.Delimiter != tabular.Blanks && len(r.Cells) >= max(t.Width, 2) && !tabular.IsMissing(r.Cell(t.FirstHolding(goTermList.MatchString))) && !t.IsTitle(r) {
+		if t.Delimiter != tabular.Blanks && len(r.Cells) >= max(t.Width, 2) && !tabular.IsMissing(r.Cell(t.FirstHolding(goTermList.MatchString))) && (t.Delimiter == '\t' || !t.IsTitle(r)) {
 			t.TakeHeader(r)
 		}
 	}

@@ -70,9 +70,10 @@ func Inspect(path string, options Options) (Report, error) {
 	} else if kind == "network" && given > 2 {
 		kind = "hits"
 	}
+	guessed := kind == "network" && !graphfile.Recognises(r)
 	report, err := inspectAs(kind, r, options)
-	if err != nil && r.Err() == nil {
-		return nil, fmt.Errorf("%w\n(read as %s; --as gives another kind)", err, kind)
+	if err != nil && guessed {
+		return nil, fmt.Errorf("%w (if the file is no network, give its kind with --as)", err)
 	}
 	return report, err
 }

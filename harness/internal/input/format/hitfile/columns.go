@@ -40,7 +40,9 @@ func (l *layout) choose(t *tabular.Table, given bool, isNode func(string) bool) 
 	if err != nil {
 		return err
 	}
-	l.places = places{chosen[0], chosen[1], chosen[2], chosen[3]}
+	if l.places = (places{chosen[0], chosen[1], chosen[2], chosen[3]}); !l.hasValue() {
+		return t.Errorf(0, "beside the ids there is no column of E-values or scores; add one, or correct the header")
+	}
 	if given {
 		l.settleGiven(t)
 	}

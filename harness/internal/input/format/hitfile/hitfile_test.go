@@ -70,6 +70,7 @@ func TestWhatTheValuesMean(t *testing.T) {
 func TestHitRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		"a x 0.9\nb y 0.001\n":                              `set value = "evalue" or value = "score"`,
+		"# Fields: bits\na\tx\n":                            "no column of E-values or scores",
 		"a x 0\n":                                           "could hold E-values or scores",
 		"a\tx\t80\t0.1\n":                                   "f:1: cannot tell which columns",
 		"a\tx\t1,176\nb\ty\t20.5\n":                         "f:1: the comma in \"1,176\"",

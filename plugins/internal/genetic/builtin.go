@@ -14,7 +14,7 @@ import (
 // Builtin returns the built-in engine. It is multiMAGNA++ if the parameter m is
 // CIQ, and otherwise MAGNA++.
 func Builtin() *aligner.Engine {
-	return &aligner.Engine{Version: "2", Threading: aligner.Parallel, Estimate: estimateBuiltin, Prepare: prepare}
+	return &aligner.Engine{Version: "2", Threading: aligner.Parallel, Estimate: estimateBuiltin, EstimateWholeBudget: estimateWholeBudget, Prepare: prepare}
 }
 
 func prepare(ctx context.Context, job *aligner.Job) (aligner.Steps, error) {

@@ -44,17 +44,28 @@ func (w workload) cost(bytes, seconds float64) aligner.Cost {
 	}
 }
 
+// builtin is the built-in engine's cost if this many generations have new children.
+func (w workload) builtin(busy float64) aligner.Cost {
+	perChild := 3e-9*w.genes + 0.5e-9*w.similarities + 0.25e-9*w.probes
+	return w.cost(2*w.nodePairs+(w.population+w.children)*(2.3*w.genes+200), perChild*(w.population+busy*w.children))
+}
+
 func estimateBuiltin(sizes []aligner.Size, _ aligner.Mode, params aligner.Params) aligner.Cost {
 	w := newWorkload(sizes, params)
-	// Few children need work once the population has converged, which takes
-	// some tens of generations times the root of the number of genes.
-	busy := min(w.generations, 40*math.Sqrt(w.genes))
-	perChild := 4e-9*w.genes + 2e-9*w.similarities + 0.8e-9*w.probes
-	seconds := perChild * (w.population + busy*w.children)
+	// Chance settles a small population, and selection a large one. On real
+	// networks that took from half to twice this many generations.
+	busy := min(w.generations, 4.5*w.population, 1.2*w.genes)
+	cost := w.builtin(busy)
 	if params.Text("m") == "CIQ" && len(sizes) == 2 {
-		seconds += (w.generations - busy) * w.population * (40e-9 + 0.03e-9*w.genes)
+		// From then on only the mutants need work.
+		cost.CPUSeconds += (w.generations - busy) * w.population * (20e-9 + 0.012e-9*w.genes)
 	}
-	return w.cost(2*w.nodePairs+(w.population+w.children)*(2.3*w.genes+200), seconds)
+	return cost
+}
+
+func estimateWholeBudget(sizes []aligner.Size, _ aligner.Mode, params aligner.Params) float64 {
+	w := newWorkload(sizes, params)
+	return w.builtin(w.generations).CPUSeconds
 }
 
 // EstimateNative predicts the cost of either native program.
@@ -65,7 +76,9 @@ func EstimateNative(sizes []aligner.Size, _ aligner.Mode, params aligner.Params)
 		bytesPerGene = 8
 	}
 	perChild := 40e-9*w.genes + 15e-9*w.edges
+	// Each draw scans the population, and the sort is quadratic on ties.
+	selection := 4e-9 * w.population * w.population
 	return w.cost(
 		4*w.nodePairs+(w.population+w.children)*bytesPerGene*w.genes,
-		0.4e-6*w.nodePairs+perChild*(w.population+w.generations*w.children))
+		0.4e-6*w.nodePairs+perChild*w.population+w.generations*(perChild*w.children+selection))
 }

@@ -29,3 +29,29 @@ func TestBuiltinEstimateCoversTheSearchsMemory(t *testing.T) {
 		t.Errorf("estimated %d bytes, and used %d", estimate, used)
 	}
 }
+
+func paperBudget(measure, population string) aligner.Params {
+	return aligner.Params{{Key: "m", Text: measure}, {Key: "p", Text: population}, {Key: "n", Text: "10000"}, {Key: "e", Text: "0.5"}}
+}
+
+func TestWholeBudgetBoundsTheEstimate(t *testing.T) {
+	small, large := []aligner.Size{{Nodes: 700, Edges: 1000}, {Nodes: 1200, Edges: 1500}}, []aligner.Size{{Nodes: 7000, Edges: 20000}, {Nodes: 10000, Edges: 40000}}
+	ratio := func(sizes []aligner.Size, measure string) float64 {
+		params := paperBudget(measure, "15000")
+		return estimateWholeBudget(sizes, aligner.Topology, params) / estimateBuiltin(sizes, aligner.Topology, params).CPUSeconds
+	}
+	// The large pair is not expected to settle, and mutants cost little.
+	if settling, mutating, unsettled := ratio(small, "S3"), ratio(small, "CIQ"), ratio(large, "S3"); mutating < 2 || settling <= mutating || unsettled != 1 {
+		t.Errorf("every generation costs %v, %v and %v times the estimate", settling, mutating, unsettled)
+	}
+}
+
+func TestNativeEstimateIsQuadraticInThePopulation(t *testing.T) {
+	tiny := []aligner.Size{{Nodes: 20, Edges: 30}, {Nodes: 20, Edges: 30}}
+	seconds := func(population string) float64 {
+		return EstimateNative(tiny, aligner.Topology, paperBudget("S3", population)).CPUSeconds
+	}
+	if growth := seconds("30000") / seconds("15000"); growth < 3.5 {
+		t.Errorf("twice the population costs %v times as much", growth)
+	}
+}

@@ -29,8 +29,8 @@ func Params(measures ...string) []aligner.Param {
 		{Key: "beta", Type: aligner.Float, Max: 1, Help: "weight of GDV against sequence in node similarity"},
 		{Key: "m", Type: aligner.Text, Default: measures[0], Choices: measures, Help: "measure of edge conservation"},
 		// The programs hang on a population of one and count in 32 bits.
-		{Key: "p", Type: aligner.Int, Default: strconv.Itoa(paperPopulation), Quick: "2000", Min: 2, Max: 1e7, Help: "population size"},
-		{Key: "n", Type: aligner.Int, Default: strconv.Itoa(paperGenerations(measures[0])), Quick: "600", Min: 1, Max: 1e9, Help: "number of generations"},
+		{Key: "p", Type: aligner.Int, Default: strconv.Itoa(paperPopulation), Quick: "5000", Min: 2, Max: 1e7, Help: "population size"},
+		{Key: "n", Type: aligner.Int, Default: strconv.Itoa(paperGenerations(measures[0])), Quick: "1000", Min: 1, Max: 1e9, Help: "number of generations"},
 		{Key: "e", Type: aligner.Float, Default: "0.5", Max: 1, Help: "share of the population that survives a generation"},
 		aligner.ScaleParam(aligner.Similarities, aligner.BitScores),
 	}

@@ -187,6 +187,21 @@ func TestAPauseOrAKillIsNoResult(t *testing.T) {
 	}
 }
 
+func TestAFirstKillIsNoResultAfterAnotherDisturbance(t *testing.T) {
+	b := newBench(t, 2)
+	b.method("gated", atGate)
+	study := start(t, b.run("gated")...)
+	paused := b.arrival(1)
+	b.must(syscall.Kill(paused, syscall.SIGSTOP))
+	time.Sleep(2 * time.Second)
+	_ = syscall.Kill(paused, syscall.SIGPIPE) // the harness may have ended it
+	_ = syscall.Kill(paused, syscall.SIGCONT)
+	b.must(syscall.Kill(b.arrival(2), syscall.SIGKILL))
+	b.open()
+	study.expect(t, 0)
+	b.wantStored("gated:ok")
+}
+
 func TestOneMethodNeverStopsTheOthers(t *testing.T) {
 	b := newBench(t, 2)
 	b.method("complains", "echo x | LC_ALL=C cat >/dev/full; exit 1")

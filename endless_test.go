@@ -20,9 +20,12 @@ func endlessMethod(t *testing.T) string {
 }
 
 func serveEndless() {
+	estimate := func([]aligner.Size, aligner.Mode, aligner.Params) aligner.Cost {
+		return aligner.Cost{MemoryBytes: 100 << 20}
+	}
 	aligner.Serve(&aligner.Method{
 		Name: "endless", Title: "Endless", Kind: aligner.Pairwise, Modes: []aligner.Mode{aligner.TopologySequence},
-		Builtin: &aligner.Engine{Version: "1", Threading: aligner.OneThread, Prepare: func(_ context.Context, job *aligner.Job) (aligner.Steps, error) {
+		Builtin: &aligner.Engine{Version: "1", Threading: aligner.OneThread, Estimate: estimate, Prepare: func(_ context.Context, job *aligner.Job) (aligner.Steps, error) {
 			return aligner.Compute(func(ctx context.Context) ([]network.Group, error) {
 				step := 0
 				restored, err := job.Restore(func(r io.Reader) error {

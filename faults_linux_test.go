@@ -124,9 +124,10 @@ nabench "$@"; echo "first: $?"
 mount -o remount,size=200m "$disk"
 nabench "$@"; echo "second: $?"`
 	for name, lines := range map[string]string{
-		"left full":  "set -e; head -c 9000000 /dev/zero >scratch",
-		"cleared up": "LC_ALL=C head -c 9000000 /dev/zero >scratch || { rm scratch; exit 1; }",
-		"in silence": `head -c 9000000 /dev/zero >scratch 2>/dev/null; true`,
+		"left full":             "set -e; head -c 9000000 /dev/zero >scratch",
+		"cleared up":            "LC_ALL=C head -c 9000000 /dev/zero >scratch || { rm scratch; exit 1; }",
+		"cleared up in silence": "head -c 9000000 /dev/zero >scratch 2>/dev/null; sleep 3; rm scratch",
+		"in silence":            `head -c 9000000 /dev/zero >scratch 2>/dev/null; true`,
 	} {
 		t.Run(name, func(t *testing.T) {
 			b := newBench(t, 2)

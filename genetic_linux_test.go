@@ -24,7 +24,7 @@ func TestAKilledGeneticSearchGivesTheSameAlignment(t *testing.T) {
 	want := read(t, only(unbroken, "runs", "*", "alignment.tsv"))
 	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
 		out := t.TempDir()
-		first := prepare(t, study(out)...).with("NABENCH_SAVE_EVERY=0s").begin(t)
+		first := prepare(t, study(out)...).with("NABENCH_SAVE_EVERY=1ms").begin(t)
 		eventually(t, "a state is saved", func() bool {
 			saved, _ := filepath.Glob(filepath.Join(out, "checkpoints", "*", "state.json"))
 			return len(saved) > 0

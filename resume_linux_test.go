@@ -44,3 +44,20 @@ func TestAnotherBuildStartsARunOver(t *testing.T) {
 	startVia(t, []string{other}, append(study, "--timeout", "2s")...).expect(t, 3)
 	b.wantStored("endless:timeout")
 }
+
+func TestARefusedRunKeepsItsState(t *testing.T) {
+	b, study := savingStudy(t, syscall.SIGINT)
+	prepare(t, study...).with("NABENCH_SAVE_EVERY=10").begin(t).expect(t, 2).says(t, "such as 10m")
+	start(t, append(study, "--memory", "50MiB")...).expect(t, 3).says(t, "not started")
+	nabench(t, append(study, "--timeout", "1m", "--retry-failed")...).says(t, "resumed from a saved state")
+	b.wantStored("endless:ok")
+}
+
+func TestARetimingThatTimesOutLeavesNoState(t *testing.T) {
+	b, study := savingStudy(t, syscall.SIGINT)
+	nabench(t, study...)
+	prepare(t, append(study, "--retime", "all", "--timeout", "2s")...).with("NABENCH_SAVE_EVERY=300ms").begin(t).expect(t, 1).says(t, "gave timeout")
+	if left, _ := filepath.Glob(filepath.Join(b.out, "checkpoints", "*")); len(left) > 0 {
+		t.Errorf("%v would enter the next time", left)
+	}
+}

@@ -67,7 +67,7 @@ func TestSlurmWaitsForOtherJobsToMakeRoom(t *testing.T) {
 	needSubmitLimit(t)
 	others := slurmSays(t, "sbatch", "--parsable", "--account=limited", "--partition=held", "--array=0-2", "--wrap=true")[0]
 	t.Cleanup(func() { _ = exec.Command("scancel", others).Run() })
-	study := start(t, waveOnSlurm(t, 2, t.TempDir(), "--slurm-account", "limited")...).willSay(t, "0 submitted")
+	study := start(t, waveOnSlurm(t, 2, t.TempDir(), "--slurm-account", "limited")...).willSay(t, "0 submitted").willSay(t, "takes none of this study's jobs")
 	slurmSays(t, "scancel", others)
 	study.expect(t, 0)
 }

@@ -71,6 +71,6 @@ func TestSlurmAttachesAndNoticesCancelledJobs(t *testing.T) {
 	for _, job := range jobs[1:] {
 		slurmSays(t, "scontrol", "update", "JobId="+strings.Fields(job)[0], "Partition=main")
 	}
-	second.expect(t, 1).says(t, "6 already queued, 0 submitted").says(t, "1 Slurm job ended without a result").says(t, "CANCELLED")
+	second.expect(t, 1).says(t, "6 already queued, 0 submitted").says(t, "1 Slurm job ended without a result").says(t, "CANCELLED").says(t, "Partial")
 	nabench(t, append(study, "--executor", "slurm", "--slurm-exclusive")...).says(t, "5 already stored").says(t, "1 submitted")
 }

@@ -91,7 +91,7 @@ func TestRetimingKeepsTheAlignments(t *testing.T) {
 	nabench(t, b.run("gated", "--retime", "all")...)
 	wantRetimed("[1 2 1]")
 	write(t, b.plugins, "broken", "")
-	nabench(t, b.run("gated", "--retime", "all")...).says(t, "3 to do").says(t, "its earlier result and time stand")
+	start(t, b.run("gated", "--retime", "all")...).expect(t, 1).says(t, "3 to do").says(t, "its earlier result and time stand").says(t, "3 runs could not be timed again")
 	wantRetimed("[1 2 1]")
 }
 

@@ -90,10 +90,10 @@ func runStudy(cmd *cobra.Command, b Bundle, settings study.Settings, options run
 		}
 	}
 	evaluation, err := conduct.Study(cmd.Context(), consoleOf(cmd), folder, s, conduct.Options{RetryFailed: options.retryFailed, Retime: options.retime})
-	if err != nil {
-		return err
+	if evaluation == nil {
+		return asUsage(err)
 	}
-	if err := printRanking(cmd, folder, evaluation, report.Options{}); err != nil {
+	if err := cmp.Or(printRanking(cmd, folder, evaluation, report.Options{}), err); err != nil {
 		return err
 	}
 	survey, err := folder.Survey(s.Plan)

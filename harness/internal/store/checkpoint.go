@@ -107,6 +107,15 @@ func (c *Checkpoint) Sweep() {
 // Discard removes the state.
 func (c *Checkpoint) Discard() error { return c.folder.remove(c.dir) }
 
+// SettleCheckpoint discards the state of a run that has had its chance. One that
+// was killed, or refused before it began, can still go on from it.
+func (f *Folder) SettleCheckpoint(ended *Record) error {
+	if ended.Killed() || ended.Status == Memory && ended.Seconds() == 0 {
+		return nil
+	}
+	return f.remove(checkpointDir(ended.Key))
+}
+
 // syncedCRC returns a file's checksum, once the file is safely on its disk.
 func syncedCRC(path string) (uint32, error) {
 	file, err := os.Open(path)

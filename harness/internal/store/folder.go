@@ -37,6 +37,25 @@ func At(dir string) (*Folder, error) {
 	return &Folder{dir: abs}, err
 }
 
+// WritingTo returns a view of the folder that leaves it as it is: all that is
+// written goes to dir, and is read back from there.
+func (f *Folder) WritingTo(dir string) (*Folder, error) {
+	out, err := At(dir)
+	if err != nil {
+		return nil, err
+	}
+	own, _ := os.Stat(f.dir)
+	if other, err := os.Stat(out.dir); err == nil && os.SameFile(own, other) {
+		return f, nil
+	}
+	for _, name := range []string{planFile, runsDir, "sets"} {
+		if out.Has(name) {
+			return nil, fmt.Errorf("%s has a %s, as another study's results would; choose another folder with --out", out.dir, name)
+		}
+	}
+	return &Folder{f.dir, out.dir}, refuseForeign(out.dir, reportLockFile)
+}
+
 // Path returns the absolute path of a slash-separated name inside the folder.
 func (f *Folder) Path(name string) string {
 	if out := f.OutPath(name); f.out != "" && name != "" && exists(out) {

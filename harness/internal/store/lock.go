@@ -63,25 +63,6 @@ func (f *Folder) LockReport(ctx context.Context, waiting func()) (unlock func(),
 	return func() { _ = lock.Unlock() }, f.Explain(err)
 }
 
-// WritingTo returns a view of the folder that leaves it as it is: all that is
-// written goes to dir, and is read back from there.
-func (f *Folder) WritingTo(dir string) (*Folder, error) {
-	out, err := At(dir)
-	if err != nil {
-		return nil, err
-	}
-	own, _ := os.Stat(f.dir)
-	if other, err := os.Stat(out.dir); err == nil && os.SameFile(own, other) {
-		return f, nil
-	}
-	for _, name := range []string{planFile, runsDir, "sets"} {
-		if out.Has(name) {
-			return nil, fmt.Errorf("%s has a %s, as another study's results would; choose another folder with --out", out.dir, name)
-		}
-	}
-	return &Folder{f.dir, out.dir}, refuseForeign(out.dir, reportLockFile)
-}
-
 // refuseForeign protects a user's own files, such as a study.toml written by
 // hand, from being overwritten, in a folder that has none of our marks.
 func refuseForeign(dir string, marks ...string) error {

@@ -64,9 +64,8 @@ func (d *Draft) WorkDir() string { return d.folder.Path(path.Join(d.name, workDi
 // Discard removes the draft.
 func (d *Draft) Discard() error { return d.folder.remove(d.name) }
 
-// Commit makes the draft the stored run, in one rename, replacing any earlier
-// attempt. The work folder stays if keepWork is set or the run did not succeed.
-// Only a killed run keeps its checkpoint.
+// Commit makes the draft the stored run, in place of any earlier attempt. The
+// work folder stays if keepWork is set or the run did not succeed.
 func (d *Draft) Commit(record *Record, networks []*dataset.Network, a alignment.Alignment, keepWork bool) error {
 	f := d.folder
 	record.Format = Format
@@ -88,14 +87,20 @@ func (d *Draft) Commit(record *Record, networks []*dataset.Network, a alignment.
 	if err := WriteJSON(f, path.Join(d.name, recordFile), record); err != nil {
 		return err
 	}
-	final := f.Path(RunDir(record.Key))
-	if err := errors.Join(os.MkdirAll(f.Path(runsDir), 0o755), f.remove(RunDir(record.Key))); err != nil {
+	if err := os.MkdirAll(f.Path(runsDir), 0o755); err != nil {
 		return f.Explain(err)
 	}
-	if err := os.Rename(d.LogDir(), final); err != nil || record.Killed() {
+	// The earlier attempt is only moved aside, so that a failure loses nothing.
+	final, aside := f.Path(RunDir(record.Key)), d.LogDir()+".earlier"
+	if err := os.Rename(final, aside); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return f.Explain(err)
 	}
-	return f.Checkpoint(record, nil).Discard()
+	if err := os.Rename(d.LogDir(), final); err != nil {
+		_ = os.Rename(aside, final) // there may have been none
+		return f.Explain(err)
+	}
+	_ = RemoveAll(aside) // it would go with the drafts
+	return f.SettleCheckpoint(record)
 }
 
 // DiscardDrafts removes what it can of what interrupted runs left. No run may

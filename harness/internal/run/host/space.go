@@ -48,6 +48,13 @@ func (d *disk) sample() (short bool) {
 	return d.least < max(scarceBytes, d.most/2)
 }
 
+// ranOut reports whether a sample has found no space at all.
+func (d *disk) ranOut() bool {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return d.least == 0 && d.most > 0 // some file systems always say 0
+}
+
 // full tries a write, which meets quotas as well as the disk's size.
 func (d *disk) full() bool { return protocol.IsDiskFull(store.TryWriting(d.dir)) }
 
@@ -57,6 +64,9 @@ func (d *disk) full() bool { return protocol.IsDiskFull(store.TryWriting(d.dir))
 func (r *run) checkSpace(o Outcome) error {
 	if r.workDisk.full() {
 		return diskFull(r.WorkDir, "no more can be written there")
+	}
+	if r.workDisk.sample(); r.workDisk.ranOut() {
+		return diskFull(r.WorkDir, "it was so during the run")
 	}
 	if o.Status != store.Failed && o.Status != store.Invalid {
 		return nil

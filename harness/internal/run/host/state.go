@@ -1,7 +1,9 @@
 package host
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"os"
 	"strings"
 	"time"
@@ -41,11 +43,19 @@ func newStateKeeping() stateKeeping {
 	return stateKeeping{aligning: true, mayRestore: true, nextSave: nextSave(0)}
 }
 
-func nextSave(lastTook time.Duration) time.Time {
-	interval, err := time.ParseDuration(os.Getenv(saveIntervalVariable))
-	if err != nil {
-		interval = max(saveInterval, workPerSave*lastTook)
+// SaveInterval returns the time between saves that the user has set, or 0.
+func SaveInterval() (time.Duration, error) {
+	text := os.Getenv(saveIntervalVariable)
+	interval, err := time.ParseDuration(text)
+	if text != "" && (err != nil || interval <= 0) {
+		return 0, fmt.Errorf("%s cannot be %q; give a time such as 10m, or unset it", saveIntervalVariable, text)
 	}
+	return interval, nil
+}
+
+func nextSave(lastTook time.Duration) time.Time {
+	interval, _ := SaveInterval() // a study begins by checking it
+	interval = cmp.Or(interval, max(saveInterval, workPerSave*lastTook))
 	return time.Now().Add(interval)
 }
 

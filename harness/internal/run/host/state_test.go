@@ -72,7 +72,7 @@ func (a attempt) request(t *testing.T, script ...string) Request {
 
 // killedAttempt leaves the state of step 2, and half of step 3's.
 func killedAttempt(t *testing.T) attempt {
-	t.Setenv(saveIntervalVariable, "0s")
+	t.Setenv(saveIntervalVariable, "1ns")
 	a := attempt{must(store.At(t.TempDir())), "key", "code", "cpu"}
 	mustRun(t, a.request(t, "prepare:spin=100", "prepare:spike=80", "align:count=killed"), store.Failed)
 	return a

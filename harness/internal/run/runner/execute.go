@@ -52,8 +52,9 @@ const mostAttempts = 3
 // the harness or the machine is no result: the run is tried again if that may
 // help, and otherwise ends in an error, with nothing stored.
 func (t Task) Execute(ctx context.Context, folder *store.Folder) (*store.Record, error) {
+	killed := false
 	for n := 1; ; n++ {
-		record, err := t.attempt(ctx, folder, n == 1)
+		record, err := t.attempt(ctx, folder, &killed)
 		if err == nil || ctx.Err() != nil {
 			return record, err
 		}
@@ -70,7 +71,8 @@ func (t Task) Execute(ctx context.Context, folder *store.Folder) (*store.Record,
 	}
 }
 
-func (t Task) attempt(ctx context.Context, folder *store.Folder, first bool) (record *store.Record, err error) {
+// attempt keeps in killed whether one has been killed.
+func (t Task) attempt(ctx context.Context, folder *store.Folder, killed *bool) (record *store.Record, err error) {
 	draft, err := folder.Begin(t.Run.Key)
 	if err != nil {
 		return nil, err
@@ -84,15 +86,17 @@ func (t Task) attempt(ctx context.Context, folder *store.Folder, first bool) (re
 	if err != nil {
 		return nil, err
 	}
-	if record.Killed() && first {
+	if record.Killed() && !*killed {
 		// Only a kill that recurs, as for lack of memory, can be the method's doing.
+		*killed = true
 		return nil, host.Disturbance(record.Cause)
 	}
 	networks := t.Set.Pick(t.Set.Positions(t.Run.Networks))
 	if earlier, _ := folder.Record(t.Run.Key); earlier != nil && earlier.Status == store.OK {
 		// Timing a run again must not change its scores.
 		if record.Status != store.OK {
-			return nil, fmt.Errorf("timing it again gave %s (%s), so its earlier result and time stand", record.Status, record.Cause)
+			stands := fmt.Errorf("timing it again gave %s (%s), so its earlier result and time stand", record.Status, record.Cause)
+			return nil, errors.Join(stands, folder.SettleCheckpoint(record))
 		}
 		if a, err = folder.Alignment(store.AlignmentFile(t.Run.Key), networks); err != nil {
 			return nil, err

@@ -22,6 +22,8 @@ type backlog struct {
 	runs     []store.Run
 	// refusal is why the last of them was not accepted.
 	refusal error
+	// toldOfRefusal says that the user has seen one.
+	toldOfRefusal bool
 }
 
 // Submit queues those of the runs that are not queued yet, as far as the
@@ -108,9 +110,16 @@ func (b *backlog) next(size int) (request resources, batch, rest []store.Run) {
 }
 
 // checkProspects fails if Slurm takes no job although none is in the way.
-func (q *Queue) checkProspects(ctx context.Context) error {
+func (q *Queue) checkProspects(ctx context.Context, notify func(notices ...string)) error {
 	b := &q.backlog
-	if len(q.live) > 0 || len(b.runs) == 0 || sharedLimit.MatchString(b.refusal.Error()) {
+	if len(q.live) > 0 || len(b.runs) == 0 {
+		return nil
+	}
+	if !b.toldOfRefusal {
+		b.toldOfRefusal = true
+		notify(fmt.Sprintf("Slurm takes none of this study's jobs for now; interrupt if the end of other jobs will not change that: %v", b.refusal))
+	}
+	if sharedLimit.MatchString(b.refusal.Error()) {
 		return nil
 	}
 	others, err := ask(ctx, "squeue", "--all", "--noheader", "--user="+strconv.Itoa(os.Getuid()), "--format=%j")

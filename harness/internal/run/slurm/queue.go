@@ -89,24 +89,24 @@ const (
 )
 
 // Wait tells the watcher of each run as its result arrives, and keeps the queue
-// fed. Its error names every job that ended without a result.
-func (q *Queue) Wait(ctx context.Context, watcher runner.Watcher) error {
+// fed. The loss names every job that ended without a result.
+func (q *Queue) Wait(ctx context.Context, watcher runner.Watcher) (loss, err error) {
 	var lost []string
 	started, failures := time.Now(), 0
 	for len(q.live)+len(q.backlog.runs) > 0 {
 		select {
 		case <-ctx.Done():
-			return ctx.Err()
+			return nil, ctx.Err()
 		case <-time.After(min(firstPause+time.Since(started)/20, longestPause)):
 		}
 		newlyLost, err := q.poll(ctx, watcher)
 		if lost = append(lost, newlyLost...); err == nil {
 			failures = 0
 		} else if failures++; failures > patientPolls {
-			return errors.Join(fmt.Errorf("%w; any jobs stay queued, and the same command goes on from there", err), lossOf(lost))
+			return lossOf(lost), fmt.Errorf("%w; any jobs stay queued, and the same command goes on from there", err)
 		}
 	}
-	return lossOf(lost)
+	return lossOf(lost), nil
 }
 
 func lossOf(lost []string) error {
@@ -139,7 +139,7 @@ func (q *Queue) poll(ctx context.Context, watcher runner.Watcher) (lost []string
 	if err := errors.Join(q.Forget(), q.feed(ctx, max(before-len(q.live), 1))); err != nil {
 		return lost, err
 	}
-	return lost, q.checkProspects(ctx)
+	return lost, q.checkProspects(ctx, watcher.Notify)
 }
 
 // settle takes an ended task's result, or puts its run back to be submitted.

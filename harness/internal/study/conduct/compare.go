@@ -32,11 +32,15 @@ func Compare(ctx context.Context, console Console, folder *store.Folder, a, b st
 	if a == b {
 		return nil, study.Refuse(fmt.Errorf("%s is named twice; choose two from %s", a, strings.Join(known, ", ")))
 	}
+	defer stepAside(console)()
 	field := plan.Select(func(m store.Method) bool { return m.Point == nil || m.Name == a || m.Name == b })
 	evaluation, err := evaluate.Plan(ctx, folder, field, nil)
 	if err != nil {
 		return nil, err
 	}
-	console.Notify(evaluation.Warnings...)
-	return report.Compare(evaluation, a, b, options)
+	comparison, err := report.Compare(evaluation, a, b, options)
+	if err == nil {
+		console.Notify(comparison.Warnings...)
+	}
+	return comparison, err
 }

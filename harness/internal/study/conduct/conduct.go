@@ -11,6 +11,7 @@ import (
 
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 	"github.com/nabench/nabench/harness/internal/report"
+	"github.com/nabench/nabench/harness/internal/run/host"
 	"github.com/nabench/nabench/harness/internal/run/runner"
 	"github.com/nabench/nabench/harness/internal/run/slurm"
 	"github.com/nabench/nabench/harness/internal/store"
@@ -37,24 +38,33 @@ type Options struct {
 	Report      report.Options
 }
 
-// Study stores the study in the folder, does its pending runs and writes its report.
+// Study stores the study in the folder, does its pending runs and writes its
+// report. With an evaluation, an error tells of work that is left to do.
 func Study(ctx context.Context, console Console, folder *store.Folder, s *study.Study, options Options) (*evaluate.Evaluation, error) {
 	unlock, err := folder.Lock()
 	if err != nil {
 		return nil, err
 	}
 	defer unlock()
-	if err := carryOut(ctx, console, folder, s, options); err != nil {
-		return nil, err
+	left := carryOut(ctx, console, folder, s, options)
+	if _, partial := left.(leftToDo); left != nil && !partial { //nolint:errorlint // joined with another error, it ends the study
+		return nil, left
 	}
-	if err := options.Retime.finish(folder); err != nil {
-		return nil, err
+	evaluation, err := writeReport(ctx, console, folder, options.Report)
+	if err != nil {
+		return nil, errors.Join(left, err)
 	}
-	return writeReport(ctx, console, folder, options.Report)
+	return evaluation, left
 }
+
+// leftToDo is an error after which the finished runs are still reported.
+type leftToDo struct{ error }
 
 // carryOut stores the study in a locked folder and does its pending runs.
 func carryOut(ctx context.Context, console Console, folder *store.Folder, s *study.Study, options Options) error {
+	if _, err := host.SaveInterval(); err != nil {
+		return study.Refuse(err)
+	}
 	queue, err := slurm.Attach(ctx, folder)
 	switch {
 	case err != nil:
@@ -83,15 +93,21 @@ func carryOut(ctx context.Context, console Console, folder *store.Folder, s *stu
 	if survey.Others > 0 {
 		console.Notify(fmt.Sprintf("the folder also holds %s of other methods or settings: kept, but left out of this report", wording.Count(survey.Others, "run")))
 	}
-	if survey, err = options.Retime.reopen(folder, survey); err != nil {
+	stale, err := options.Retime.reopen(folder, &survey)
+	if err != nil {
 		return err
 	}
 	pending := runner.Pending(survey, options.RetryFailed)
 	console.Announce(fmt.Sprintf("%s planned, %d already stored, %d to do", wording.Count(len(s.Plan.Runs), "run"), len(s.Plan.Runs)-len(pending), len(pending)))
 	if s.Settings.Executor == study.Slurm {
-		return onSlurm(ctx, console, folder, s, queue, pending)
+		err = onSlurm(ctx, console, folder, s, queue, pending)
+	} else {
+		err = locally(ctx, console, folder, s, pending)
 	}
-	return locally(ctx, console, folder, s, pending)
+	if err != nil {
+		return err
+	}
+	return options.Retime.finish(folder, stale)
 }
 
 // Once does the only run of a study in a scratch folder, and returns its record.

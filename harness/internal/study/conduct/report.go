@@ -27,11 +27,7 @@ func writeReport(ctx context.Context, console Console, folder *store.Folder, opt
 		return nil, err
 	}
 	defer unlock()
-	back, apart := process.StepAside()
-	defer back()
-	if !apart {
-		console.Notify("every core is held by a timed run, which scoring may disturb; --retime flagged takes such times again")
-	}
+	defer stepAside(console)()
 	var first sync.Once
 	step, done := func() {}, func() {}
 	evaluation, err := evaluate.Folder(ctx, folder, func(_, total int) {
@@ -47,4 +43,13 @@ func writeReport(ctx context.Context, console Console, folder *store.Folder, opt
 	}
 	console.Notify(evaluation.Warnings...)
 	return evaluation, report.Write(ctx, evaluation, options)
+}
+
+// stepAside keeps scoring off the cores of timed runs, until back is called.
+func stepAside(console Console) (back func()) {
+	back, apart := process.StepAside()
+	if !apart {
+		console.Notify("every core is held by a timed run, which scoring may disturb; --retime flagged takes such times again")
+	}
+	return back
 }

@@ -1,13 +1,13 @@
 package conduct
 
 import (
-	"errors"
-	"io/fs"
+	"fmt"
 	"os"
 	"slices"
 	"time"
 
 	"github.com/nabench/nabench/harness/internal/store"
+	"github.com/nabench/nabench/harness/internal/text/wording"
 )
 
 // Retime says which stored runs are timed again. The zero value is none.
@@ -41,27 +41,32 @@ func (which Retime) Select(folder *store.Folder, survey store.Survey) (records [
 	return records
 }
 
-// reopen returns the survey with the runs to time again among the remaining.
-func (which Retime) reopen(folder *store.Folder, survey store.Survey) (store.Survey, error) {
+// reopen puts the runs to time again among the survey's remaining, and returns
+// their present times.
+func (which Retime) reopen(folder *store.Folder, survey *store.Survey) ([]staleTime, error) {
 	stale, reopened := []staleTime{}, map[*store.Record]bool{}
-	for _, r := range which.Select(folder, survey) {
+	for _, r := range which.Select(folder, *survey) {
 		stale, reopened[r] = append(stale, staleTime{r.Key, r.Started}), true
 		survey.Remaining = append(survey.Remaining, r.Run)
 	}
 	survey.Records = slices.DeleteFunc(survey.Records, func(r *store.Record) bool { return reopened[r] })
 	if which != RetimeAll {
-		return survey, nil
+		return stale, nil
 	}
-	return survey, store.WriteJSON(folder, retimingFile, stale)
+	return stale, store.WriteJSON(folder, retimingFile, stale)
 }
 
-// finish makes the next RetimeAll begin afresh.
-func (which Retime) finish(folder *store.Folder) error {
+// finish makes the next RetimeAll begin afresh, unless a stale time still stands.
+func (which Retime) finish(folder *store.Folder, stale []staleTime) error {
+	standing := slices.DeleteFunc(stale, func(s staleTime) bool {
+		r, err := folder.Record(s.Key)
+		return err != nil || !r.Started.Equal(s.Started)
+	})
+	if len(standing) > 0 {
+		return leftToDo{fmt.Errorf("%s could not be timed again, so the report mixes old times with new; give the same command again", wording.Count(len(standing), "run"))}
+	}
 	if which != RetimeAll {
 		return nil
 	}
-	if err := os.Remove(folder.Path(retimingFile)); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
+	return os.Remove(folder.Path(retimingFile))
 }

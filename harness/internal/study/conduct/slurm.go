@@ -2,6 +2,7 @@ package conduct
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/nabench/nabench/harness/internal/run/slurm"
@@ -22,5 +23,9 @@ func onSlurm(ctx context.Context, console Console, folder *store.Folder, s *stud
 	}
 	watcher, done := console.Runs("waiting", queue.Len()+heldBack, folder)
 	defer done()
-	return queue.Wait(ctx, watcher)
+	loss, err := queue.Wait(ctx, watcher)
+	if err != nil || loss == nil {
+		return errors.Join(err, loss)
+	}
+	return leftToDo{loss}
 }

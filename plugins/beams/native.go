@@ -1,6 +1,7 @@
 package beams
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -28,11 +29,7 @@ func nativeEngine() *aligner.Engine {
 			if err != nil {
 				return aligner.Steps{}, err
 			}
-			if t.SequenceScale == "" {
-				t.SequenceScale = string(job.Scale())
-			} else if t.SequenceScale != string(job.Scale()) {
-				job.Note("sequence", fmt.Sprintf("the program read the scale %s, which %s prescribes", t.SequenceScale, templateFile))
-			}
+			t.SequenceScale = cmp.Or(t.SequenceScale, string(job.Scale()))
 			return t.Prepare(ctx, job)
 		},
 	}

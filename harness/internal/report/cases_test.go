@@ -41,6 +41,12 @@ func TestVerdicts(t *testing.T) {
 			[]string{"a (PE-P-P, builtin) and b (PE-P-P, builtin) share the best rank, 1.00", "!ranks best, at"}},
 		"a run is not its own rival": {study{store.Plan{Methods: []store.Method{pairwise("a"), multiple("m")}}, pair, covering(map[string]int{"a": 5, "m": 9})}, coverage,
 			[]string{"m (PE-M-P, builtin) ranks best", "not significant over a (PE-P-P, builtin), corrected p = 0.0719.", "PE-M-P and PE-M-M are the same run", "!share the best"}},
+		"a leader on few tests": {study{store.Plan{Methods: two}, three, func(r *store.Record) alignment.Alignment {
+			if r.Method == "b" && r.Networks[1] == "C" {
+				r.Status = ""
+			}
+			return truly(r, map[string]int{"a": 5, "b": 9}[r.Method])
+		}}, Options{RankMeasures: coverage.RankMeasures[:3]}, []string{"b (PE-P-P, builtin) ranks best", "It is in only 3 of the tests."}},
 		"one method": {study{store.Plan{Methods: []store.Method{multiple("m")}}, pair, covering(map[string]int{"m": 9})}, Options{},
 			[]string{"m (PE-M-P, builtin) is the only entrant", "!ranks best, at"}},
 		"only failures": {study{store.Plan{Methods: two}, three, covering(nil)}, Options{},

@@ -126,9 +126,13 @@ func Compare(e *evaluate.Evaluation, first, second string, options Options) (*Co
 	if len(matches) == 0 {
 		return nil, fmt.Errorf("%s and %s share no test; both need finished runs in one mode on one set, which nabench status shows", first, second)
 	}
+	warnings := append([]string{}, e.Warnings...)
+	for _, merge := range distinct(b.incompleteMerges()) {
+		warnings = append(warnings, "warning: a merge is scored without its failed runs: "+merge)
+	}
 	return &Comparison{
 		A: b.contender(first), B: b.contender(second), Matches: each(matches, matchOf),
-		Costs: append([]race{}, each(analysis.Races(e, matches), raceOf)...), Warnings: append([]string{}, e.Warnings...),
+		Costs: append([]race{}, each(analysis.Races(e, matches), raceOf)...), Warnings: warnings,
 	}, nil
 }
 

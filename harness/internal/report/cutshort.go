@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"slices"
@@ -79,10 +80,10 @@ func (b *builder) settlement(cut []*store.Record) (advice, command string) {
 	}
 	overridden := b.overriddenParams()
 	var seconds float64
-	redone, scaled := 0, false
+	redone, scaled := map[string]bool{}, false
 	for _, r := range b.Survey.Records {
 		methodIsCut := slices.ContainsFunc(cut, func(c *store.Record) bool { return c.Method == r.Method })
-		method, growth := b.methods[r.Method], 1.0
+		method, growth, fixed := b.methods[r.Method], 1.0, false
 		for _, budget := range evaluate.LoweredBudgets(r.Run) {
 			key := r.Method + "." + budget.Key
 			if inherited := method.Base + "." + budget.Key; !overridden[key] && overridden[inherited] {
@@ -91,25 +92,25 @@ func (b *builder) settlement(cut []*store.Record) (advice, command string) {
 			shortfall := float64(budget.Paper) / float64(budget.Value)
 			switch {
 			case fixes(method, budget.Key):
+				fixed = true
 			case overridden[key] && methodIsCut:
 				flags, growth = append(flags, fmt.Sprintf("--param %s=%d", key, budget.Paper)), growth*shortfall
 			case !overridden[key] && b.Plan.Preset == aligner.Quick && !fixes(method, "preset"):
 				growth *= shortfall
 			}
 		}
-		switch {
-		case growth > 1 && r.PaperCPUSeconds > 0:
-			redone, seconds = redone+1, seconds+r.PaperCPUSeconds
-		case growth > 1:
-			redone, seconds, scaled = redone+1, seconds+growth*r.CPUSeconds, true
-		case slices.Contains(cut, r):
+		if slices.Contains(cut, r) && (fixed || growth <= 1) {
 			stuck = append(stuck, b.title(r.Method))
+		}
+		if growth > 1 && !redone[r.Key] {
+			redone[r.Key], scaled = true, scaled || r.PaperCPUSeconds == 0
+			seconds += cmp.Or(r.PaperCPUSeconds, growth*r.CPUSeconds)
 		}
 	}
 	if len(stuck) > 0 {
 		advice = "No preset lifts the budget of " + list(distinct(stuck)) + "; raise it with --param, or in the variant that sets it. "
 	}
-	if redone == 0 {
+	if len(redone) == 0 {
 		return strings.TrimSpace(advice), ""
 	}
 	cost := "about " + units.Seconds(seconds) + " of CPU by the engines' estimates"
@@ -119,7 +120,7 @@ func (b *builder) settlement(cut []*store.Record) (advice, command string) {
 	if len(b.Plan.Sweeps) > 0 {
 		cost += "; the sweeps' points come on top, as --dry-run shows"
 	}
-	return fmt.Sprintf("%sTo settle it, give this in the results folder (%s, %s):", advice, wording.Count(redone, "run"), cost),
+	return fmt.Sprintf("%sTo settle it, give this in the results folder (%s, %s):", advice, wording.Count(len(redone), "run"), cost),
 		"nabench run --config " + store.SettingsFile + " --out . " + strings.Join(distinct(flags), " ")
 }
 

@@ -7,8 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nabench/nabench/harness/internal/report/analysis"
 	"github.com/nabench/nabench/harness/internal/report/page"
 	"github.com/nabench/nabench/harness/internal/report/published"
+	"github.com/nabench/nabench/harness/internal/store"
 )
 
 const findingsTitle = "The paper's findings"
@@ -22,7 +24,7 @@ func (b *builder) findings() []page.Section {
 		return nil
 	}
 	return []page.Section{{ID: "findings", Short: "Findings", Title: findingsTitle, Blocks: []page.Block{
-		{Tiles: tiles}, {Text: strings.Join(correlations(published.Compare(b.Evaluation)), " ")},
+		{Tiles: tiles}, {Text: strings.Join(b.agreement(), " ")},
 	}}}
 }
 
@@ -35,7 +37,17 @@ func (b *builder) printFindings(w io.Writer) {
 	for _, f := range findings {
 		fmt.Fprintf(w, "  %s: %s.\n    %s\n", f.Claim, f.Verdict, f.Evidence)
 	}
-	fmt.Fprintf(w, "  %s\n\n", strings.Join(correlations(published.Compare(b.Evaluation)), "\n    "))
+	fmt.Fprintf(w, "  %s\n\n", strings.Join(b.agreement(), "\n    "))
+}
+
+// agreement gives the correlations, and says if they and the findings are of other settings.
+func (b *builder) agreement() []string {
+	sentences := correlations(published.Compare(b.Evaluation))
+	changed := analysis.Filter(b.Plan.Methods, func(m store.Method) bool { return published.HasMethod(m.Name) && len(b.departures[m.Name]) > 0 })
+	if len(changed) > 0 {
+		sentences = append(sentences, "These are not the paper's settings for "+list(each(changed, func(m store.Method) string { return b.title(m.Name) }))+".")
+	}
+	return sentences
 }
 
 // correlations gives those that there are, or else why the nearest table has none.

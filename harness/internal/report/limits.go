@@ -125,14 +125,17 @@ func (b *builder) failureLimits(n *notes) {
 			statuses := analysis.Distinct(own, func(r *store.Record) string { return string(r.Status) })
 			return fmt.Sprintf("%s: %s (%s).", b.methodName(own[0].Method), wording.Count(len(own), "run"), strings.Join(statuses, ", "))
 		}))
-	var merges []string
+	n.addAny("Merges with failed pairs", "They are scored as they are, and do not count as failures.", b.incompleteMerges())
+	n.addAny("Damaged runs", "They are left out.", b.Survey.Damage)
+}
+
+func (b *builder) incompleteMerges() (sentences []string) {
 	for _, s := range b.Scored {
 		if s.Merge != nil && s.Merge.FailedPairs > 0 {
-			merges = append(merges, fmt.Sprintf("%s, %s, on %s lacks %s.", b.entrantName(s.Entrant), s.Mode, s.Subject.Set.Name, wording.Count(s.Merge.FailedPairs, "pair")))
+			sentences = append(sentences, fmt.Sprintf("%s, %s, on %s lacks %s.", b.entrantName(s.Entrant), s.Mode, s.Subject.Set.Name, wording.Count(s.Merge.FailedPairs, "pair")))
 		}
 	}
-	n.addAny("Merges with failed pairs", "They are scored as they are, and do not count as failures.", merges)
-	n.addAny("Damaged runs", "They are left out.", b.Survey.Damage)
+	return sentences
 }
 
 func (b *builder) rankingLimits(n *notes) {

@@ -20,14 +20,14 @@ func (b *builder) paper() page.Section {
 		return section
 	}
 	t := newTable(fileTexts("framework", "mode", "subset"), entrantColumns(), columns{shown("Rank here (sd)", table.AsGiven), shown("In the paper (sd)", table.AsGiven)},
-		fileNumbers("mean_rank", "sd", "paper_mean_rank", "paper_sd", "tests", "paper_tests", "entrants", "spearman"), fileTexts("missing_sets", "paper"))
+		fileNumbers("mean_rank", "sd", "paper_mean_rank", "paper_sd", "tests", "paper_tests", "entrants", "spearman"), fileTexts("missing_sets", "paper"), fileNumbers("cut_short", "settled_spearman"))
 	var tables []page.Block
 	for _, c := range comparisons {
 		r, first := c.Ranking, len(t.Rows)
 		for _, row := range c.Rows {
 			addRow(t, cells{string(r.Framework), string(r.Mode), string(r.Subset)}, b.entrantCells(row.Entrant),
 				cells{withSD(2, row.MeanRank, row.SD) + mark(row.Standing), withSD(2, row.PaperRank, row.PaperSD)}, numbers(row.MeanRank, row.SD, row.PaperRank, row.PaperSD),
-				counts(row.Tests, c.PaperTests, len(r.Standings)), numbers(c.Spearman), cells{strings.Join(c.MissingSets, "+"), published.Credit})
+				counts(row.Tests, c.PaperTests, len(r.Standings)), numbers(c.Spearman), cells{strings.Join(c.MissingSets, "+"), published.Credit}, numbers(row.CutShort, c.SettledSpearman))
 		}
 		text := noCorrelation(c)
 		if !math.IsNaN(c.Spearman) {

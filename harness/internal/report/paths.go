@@ -25,6 +25,7 @@ func removePaths(blocks []page.Block) {
 	for i := range blocks {
 		b := &blocks[i]
 		b.Text, b.Absent, b.Code = withoutPaths(b.Text), withoutPaths(b.Absent), withoutPaths(b.Code)
+		b.Heading, b.Lead = withoutPaths(b.Heading), withoutPaths(b.Lead)
 		b.Notes = each(b.Notes, func(n page.Note) page.Note {
 			return page.Note{Topic: n.Topic, Text: withoutPaths(n.Text), Details: each(n.Details, withoutPaths)}
 		})

@@ -112,7 +112,7 @@ func (b *builder) bestOf(r analysis.Ranking, others string) (lead, text string) 
 		return fmt.Sprintf("%s share the best rank, %.2f.", leaders, v.Leaders[0].MeanRank), "None of them leads."
 	case analysis.Significant:
 		text = fmt.Sprintf("Its lead over %s is significant (largest corrected p = %s)", others, show(table.PValue, v.LargestP))
-		if n := len(r.Subjects()); n < evaluate.FewestUnits {
+		if n := len(r.EnteredBy(v.Leaders[0].Entrant).Subjects()); n < evaluate.FewestUnits {
 			text += ", but on only " + subjectCount(r.Framework, n)
 		}
 	case analysis.Ahead:
@@ -120,6 +120,9 @@ func (b *builder) bestOf(r analysis.Ranking, others string) (lead, text string) 
 		if more := len(v.Close) - 1; more > 0 {
 			text += ", nor over " + wording.Count(more, "other")
 		}
+	}
+	if entered := v.Leaders[0].Tests; entered < len(r.Tests) {
+		text += fmt.Sprintf(". It is in only %d of the tests", entered)
 	}
 	return fmt.Sprintf("%s ranks best, at %.2f.", leaders, v.Leaders[0].MeanRank), text + "."
 }

@@ -42,7 +42,7 @@ func (b *builder) sweepFigure(s analysis.Sweep, curves []analysis.Curve) figure.
 	places, scale := settingPlaces(s.Settings)
 	chart := figure.Curves{XTitle: "Across: " + s.Key + scale}
 	for i, setting := range s.Settings {
-		chart.Ticks = append(chart.Ticks, figure.Tick{At: places[i], Text: setting})
+		chart.Ticks = append(chart.Ticks, figure.Tick{At: places[i], Text: withoutPaths(setting)})
 	}
 	slices.SortFunc(chart.Ticks, func(a, b figure.Tick) int { return cmp.Compare(a.At, b.At) })
 	for _, own := range analysis.Group(curves, func(c analysis.Curve) analysis.Line { return c.Line }) {

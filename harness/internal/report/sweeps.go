@@ -113,7 +113,7 @@ func (b *builder) lineCells(l analysis.Line) cells {
 }
 
 func settingColumns(s analysis.Sweep) columns {
-	return each(s.Settings, func(setting string) table.Column { return shown(s.Key+" = "+setting, table.AsGiven) })
+	return each(s.Settings, func(setting string) table.Column { return shown(s.Key+" = "+withoutPaths(setting), table.AsGiven) })
 }
 
 func levelText(kind table.Kind, l analysis.Level) string {

@@ -100,6 +100,10 @@ func TestSettlingWhatAPresetCannot(t *testing.T) {
 	variant := starvedStudy(func(*store.Record) {})
 	variant.plan.Methods[1].Base, variant.plan.Methods[1].Changes = "a", []string{"n=10"}
 	variant.write(t, onNCV).wantText(t, "#summary", "No preset lifts the budget of starved", "!nabench run")
+
+	half := starvedStudy(func(r *store.Record) { r.Params = append(r.Params, store.Setting{Key: "p", Value: "5", Paper: "50"}) })
+	half.plan.Methods[1].Base, half.plan.Methods[1].Changes = "a", []string{"p=5"}
+	half.write(t, onNCV).wantText(t, "#summary", "No preset lifts the budget of starved", "--preset paper")
 }
 
 func TestEveryEntrantCutShort(t *testing.T) {

@@ -24,6 +24,7 @@ func titledMethods(plan *store.Plan) map[string]store.Method {
 		}) {
 			m.Title = m.Name
 		}
+		m.Title = withoutPaths(m.Title)
 		methods[m.Name] = m
 	}
 	return methods

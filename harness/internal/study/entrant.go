@@ -72,11 +72,15 @@ func (e *entrant) stored() store.Method {
 	return m
 }
 
+func isChangeOf(key string) func(change string) bool {
+	return func(change string) bool { return strings.HasPrefix(change, key+"=") }
+}
+
 // lastOfEachKey drops each KEY=VALUE that a later one overrides.
 func lastOfEachKey(changes []string) (kept []string) {
 	for _, change := range changes {
 		key, _, _ := strings.Cut(change, "=")
-		kept = append(slices.DeleteFunc(kept, func(earlier string) bool { return strings.HasPrefix(earlier, key+"=") }), change)
+		kept = append(slices.DeleteFunc(kept, isChangeOf(key)), change)
 	}
 	return kept
 }
@@ -86,7 +90,7 @@ func (e *entrant) template(ctx context.Context, s *Settings, mode aligner.Mode, 
 	choice := e.choice
 	choice.Mode = mode
 	chosen, err := e.Client.Resolve(ctx, e.engine, choice, sizes)
-	if err == nil && e.setsTheta && mode == aligner.TopologySequence {
+	if err == nil && slices.ContainsFunc(e.changes, isChangeOf(thetaKey)) && mode == aligner.TopologySequence {
 		err = e.checkThetaCounts(ctx)
 	}
 	if err != nil {

@@ -73,7 +73,7 @@ func (r *roster) enterSweeps() error {
 	sweeps, _ := r.Settings.sweeps() // they passed Check
 	ranked := slices.Clone(r.entrants)
 	for i, sweep := range sweeps {
-		swept := slices.DeleteFunc(slices.Clone(ranked), func(e *entrant) bool { return !takesPart(e, sweep, sweeps) })
+		swept := slices.DeleteFunc(slices.Clone(ranked), func(e *entrant) bool { return !takesPart(e, ranked, sweep, sweeps) })
 		if method, _, named := strings.Cut(sweep.Name, "."); named && len(swept) == 0 {
 			if _, err := r.found.Lookup(method); err != nil {
 				return sweepError(i, sweep, err)
@@ -100,14 +100,14 @@ func (r *roster) enterSweeps() error {
 }
 
 // takesPart keeps out of a sweep of all methods those that have their own for
-// the key, and the variants that it would turn into their method.
-func takesPart(e *entrant, sweep store.Sweep, all []store.Sweep) bool {
+// the key, and the variants that it would turn into a method that is swept too.
+func takesPart(e *entrant, ranked []*entrant, sweep store.Sweep, all []store.Sweep) bool {
 	own := e.name + "." + sweep.Key
 	if sweep.Name != sweep.Key {
 		return sweep.Name == own
 	}
-	onlySetsKey := len(e.changes) == 1 && strings.HasPrefix(e.changes[0], sweep.Key+"=")
-	return !onlySetsKey && !slices.ContainsFunc(all, func(other store.Sweep) bool { return other.Name == own })
+	needless := len(e.changes) == 1 && isChangeOf(sweep.Key)(e.changes[0]) && slices.ContainsFunc(ranked, func(other *entrant) bool { return other.name == e.Name })
+	return !needless && !slices.ContainsFunc(all, func(other store.Sweep) bool { return other.Name == own })
 }
 
 // admits reports whether a sweep point is run in a mode, and notes why not.

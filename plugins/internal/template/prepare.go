@@ -105,6 +105,7 @@ func (t *Template) inputs(ctx context.Context, job *aligner.Job, networks []alig
 		files, err = t.inputs(ctx, job, networks, "sequence")
 		files = append([]native.File{listOf("sequence.list", files)}, files...)
 	case "sequence":
+		job.Note("sequence_scale", t.SequenceScale)
 		files = pairFiles(name, networks, func(a, b aligner.Network) native.Content {
 			return native.Scores(a, b, onScale(job, aligner.Scale(t.SequenceScale)).Scores(a, b), "\t")
 		})

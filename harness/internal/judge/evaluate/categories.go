@@ -1,6 +1,7 @@
 package evaluate
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/nabench/nabench/harness/aligner"
@@ -94,6 +95,11 @@ func (x runIndex) sources(s *Scored) (records []*store.Record) {
 		return nil
 	}
 	return records
+}
+
+// SameRuns reports whether two alignments are made from the very same runs.
+func (s *Scored) SameRuns(other *Scored) bool {
+	return len(s.sources) > 0 && slices.EqualFunc(s.sources, other.sources, func(a, b *store.Record) bool { return a.Key == b.Key })
 }
 
 func (s *Scored) merged() bool { return s.Category == MEPP || s.Category == MEMP }

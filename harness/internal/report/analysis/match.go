@@ -144,6 +144,5 @@ func cpuSeconds(t Timing, survey store.Survey) float64 {
 			sums[r.Repeat-1] += r.CPUSeconds
 		}
 	}
-	slices.Sort(sums)
-	return (sums[(len(sums)-1)/2] + sums[len(sums)/2]) / 2
+	return medianOf(sums)
 }

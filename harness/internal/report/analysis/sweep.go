@@ -2,7 +2,7 @@ package analysis
 
 import (
 	"context"
-	"slices"
+	"math"
 
 	"github.com/nabench/nabench/harness/aligner"
 	"github.com/nabench/nabench/harness/internal/input/dataset"
@@ -39,7 +39,8 @@ type Reading struct {
 	Networks string
 	Setting  string
 	Engine   store.Engine
-	// Theta is the θ in effect, which a method may fix whatever it is asked.
+	// Theta is the θ in effect, which a method may fix whatever it is asked. It
+	// is NaN in a sweep of anything else, which may override what θ sets.
 	Theta float64
 	// Value is NaN if a run failed or the score is undefined.
 	Value, Low, High float64
@@ -64,6 +65,12 @@ func Sweeps(ctx context.Context, e *evaluate.Evaluation) (sweeps []Sweep, err er
 		if s.Points, err = evaluate.Plan(ctx, e.Folder, plan, nil); err != nil {
 			return nil, err
 		}
+		// A merge that lacks pairs would pass for an effect of the setting.
+		for _, scored := range s.Points.Scored {
+			if scored.Merge != nil && scored.Merge.FailedPairs > 0 {
+				scored.Status, scored.Scores = store.Failed, nil
+			}
+		}
 		s.read()
 		sweeps = append(sweeps, s)
 	}
@@ -82,7 +89,9 @@ func (s *Sweep) read() {
 	}
 	thetas := map[setup]float64{}
 	for _, run := range s.Points.Plan.Runs {
-		thetas[setup{run.Method, run.Mode}] = run.Theta
+		if thetas[setup{run.Method, run.Mode}] = run.Theta; s.Key != "theta" {
+			thetas[setup{run.Method, run.Mode}] = math.NaN()
+		}
 	}
 	var runtimes []Reading
 	plan, seen := s.Points.Plan, map[timed]bool{}
@@ -120,14 +129,4 @@ func (r Reading) timed(t Timing, points *evaluate.Evaluation) Reading {
 		r.Status = "unfinished"
 	}
 	return r
-}
-
-// timingIn returns the cost of an entrant's work on a set, unless it was imported.
-func timingIn(timings []Timing, set *dataset.Set, e evaluate.Entrant, mode aligner.Mode, cores int) (t Timing, timed bool) {
-	whole := (e.Category == evaluate.PEMM || e.Category == evaluate.MEMM) && len(set.Networks) > 2
-	i := slices.IndexFunc(timings, func(t Timing) bool { return t.Task == Task{set.Name, e.Method, mode, whole, cores} })
-	if i < 0 {
-		return t, false
-	}
-	return timings[i], true
 }

@@ -134,6 +134,16 @@ func medianOf(values []float64) float64 {
 	return (sorted[(n-1)/2] + sorted[n/2]) / 2
 }
 
+// timingIn returns the cost of an entrant's work on a set, unless it was imported.
+func timingIn(timings []Timing, set *dataset.Set, e evaluate.Entrant, mode aligner.Mode, cores int) (t Timing, timed bool) {
+	whole := (e.Category == evaluate.PEMM || e.Category == evaluate.MEMM) && len(set.Networks) > 2
+	i := slices.IndexFunc(timings, func(t Timing) bool { return t.Task == Task{set.Name, e.Method, mode, whole, cores} })
+	if i < 0 {
+		return t, false
+	}
+	return timings[i], true
+}
+
 // A Cost is an entrant's overall rank with its runtime on one set.
 type Cost struct {
 	evaluate.Standing
@@ -161,17 +171,12 @@ type Tradeoff struct {
 
 // Tradeoffs returns one for each ranking, set of its tests and core count.
 func Tradeoffs(rankings []Ranking, timings []Timing, cores []int) (all []Tradeoff) {
-	byTask := map[Task]Timing{}
-	for _, t := range timings {
-		byTask[t.Task] = t
-	}
 	for _, r := range rankings {
 		for _, set := range r.Sets() {
 			for _, count := range cores {
 				t := Tradeoff{Ranking: r, Set: set, CoresRequested: count}
 				for _, s := range r.Standings {
-					whole := (s.Category == evaluate.PEMM || s.Category == evaluate.MEMM) && len(set.Networks) > 2
-					if timing, planned := byTask[Task{set.Name, s.Method, r.Mode, whole, count}]; planned {
+					if timing, planned := timingIn(timings, set, s.Entrant, r.Mode, count); planned {
 						t.Costs = append(t.Costs, Cost{s, timing})
 					}
 				}

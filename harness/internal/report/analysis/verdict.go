@@ -3,7 +3,6 @@ package analysis
 import (
 	"slices"
 
-	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 	"github.com/nabench/nabench/harness/internal/judge/rank"
 )
@@ -35,11 +34,25 @@ type Verdict struct {
 	LargestP float64
 }
 
-// Rivals returns the standings, but where every set has two networks without
-// PE-M-M, which is then the same run as PE-M-P.
+// Rivals returns the standings without those that repeat an earlier one's runs,
+// as PE-M-M does on two networks, and a variant with its method's settings.
 func (r Ranking) Rivals() []evaluate.Standing {
-	onlyPairs := !slices.ContainsFunc(r.Sets(), func(s *dataset.Set) bool { return len(s.Networks) > 2 })
-	return Filter(r.Standings, func(s evaluate.Standing) bool { return !onlyPairs || s.Category != evaluate.PEMM })
+	var results []evaluate.Result
+	for _, t := range r.Tests {
+		results = append(results, t.Results...)
+	}
+	planned := Distinct(results, func(r evaluate.Result) evaluate.Entrant { return r.Entrant })
+	return Filter(r.Standings, func(s evaluate.Standing) bool {
+		return !slices.ContainsFunc(planned[:slices.Index(planned, s.Entrant)], func(earlier evaluate.Entrant) bool { return r.sameRuns(earlier, s.Entrant) })
+	})
+}
+
+func (r Ranking) sameRuns(a, b evaluate.Entrant) bool {
+	return !slices.ContainsFunc(r.Tests, func(t evaluate.Test) bool {
+		x, hasA := t.ResultOf(a)
+		y, hasB := t.ResultOf(b)
+		return hasA != hasB || hasA && !x.SameRuns(y.Scored)
+	})
 }
 
 // Verdict judges the ranking's rivals.

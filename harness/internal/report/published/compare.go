@@ -42,14 +42,16 @@ func paperTests(e *evaluate.Evaluation) (tests []evaluate.Test) {
 	for _, framework := range analysis.Frameworks {
 		tests = append(tests, e.Tests(framework, evaluate.PaperMeasures(framework))...)
 	}
-	methods := paperMethods()
-	outsiders := analysis.Filter(entrantsOf(e), func(e evaluate.Entrant) bool { return !slices.Contains(methods, e.Method) })
+	outsiders := analysis.Filter(entrantsOf(e), func(e evaluate.Entrant) bool { return !HasMethod(e.Method) })
 	return evaluate.Without(analysis.Filter(tests, func(t evaluate.Test) bool { return Covers(t.Subject.Set) }), outsiders)
 }
 
 func entrantsOf(e *evaluate.Evaluation) []evaluate.Entrant {
 	return analysis.Distinct(e.Scored, func(s *evaluate.Scored) evaluate.Entrant { return s.Entrant })
 }
+
+// HasMethod reports whether the paper ranks a method of this name.
+func HasMethod(name string) bool { return slices.Contains(paperMethods(), name) }
 
 // Compare returns a comparison for each of the paper's tables with which the
 // study shares a set and a method.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/nabench/nabench/harness/aligner"
+	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/judge/evaluate"
 	"github.com/nabench/nabench/harness/internal/judge/measure"
 	"github.com/nabench/nabench/harness/internal/judge/rank"
@@ -38,16 +39,40 @@ type Finding struct {
 // short is open, and a verdict is given only if it is the same whether the open
 // results all go for the claim or all against it.
 func Findings(e *evaluate.Evaluation) []Finding {
-	methods := paperMethods()
-	if !slices.ContainsFunc(e.Sets, Covers) || !slices.ContainsFunc(e.Plan.Methods, func(m store.Method) bool { return slices.Contains(methods, m.Name) }) {
+	if !slices.ContainsFunc(e.Sets, Covers) || !slices.ContainsFunc(e.Plan.Methods, func(m store.Method) bool { return HasMethod(m.Name) }) {
 		return nil
 	}
-	tests := paperTests(e)
+	tests := withUnstarted(paperTests(e), e)
 	return []Finding{
 		sequenceHelps(tests, e.Plan),
 		pairwiseLeads("Pairwise methods lead under PE", evaluate.PE, tests),
 		pairwiseLeads("Pairwise methods lead under ME", evaluate.ME, tests),
 	}
+}
+
+// withUnstarted adds a test without results for each one that a set with
+// results still lacks in T+S.
+func withUnstarted(tests []evaluate.Test, e *evaluate.Evaluation) []evaluate.Test {
+	sets := analysis.Distinct(tests, func(t evaluate.Test) *dataset.Set { return t.Subject.Set })
+	for _, subject := range e.Subjects {
+		if !slices.Contains(sets, subject.Set) || !usesSequence(e.Plan, subject.Set) {
+			continue
+		}
+		for _, m := range evaluate.PaperMeasures(subject.Framework) {
+			started := slices.ContainsFunc(tests, func(t evaluate.Test) bool {
+				return t.Subject == subject && t.Measure == m && t.Mode == aligner.TopologySequence
+			})
+			if !started && slices.Contains(subject.Measures, m) {
+				tests = append(tests, evaluate.Test{Subject: subject, Mode: aligner.TopologySequence, Measure: m})
+			}
+		}
+	}
+	return tests
+}
+
+// usesSequence is false for a set without hits.
+func usesSequence(plan *store.Plan, set *dataset.Set) bool {
+	return slices.ContainsFunc(plan.Runs, func(r store.Run) bool { return r.Set == set.Name && r.Mode == aligner.TopologySequence })
 }
 
 func verdict(atWorst, atBest bool) Verdict {
@@ -86,10 +111,7 @@ func sequenceHelps(tests []evaluate.Test, plan *store.Plan) Finding {
 	if compared == 0 {
 		return f
 	}
-	// A set without hits has no T+S, and so no part in this.
-	tests = analysis.Filter(tests, func(t evaluate.Test) bool {
-		return slices.ContainsFunc(plan.Runs, func(r store.Run) bool { return r.Set == t.Subject.Set.Name && r.Mode == aligner.TopologySequence })
-	})
+	tests = analysis.Filter(tests, func(t evaluate.Test) bool { return usesSequence(plan, t.Subject.Set) })
 	open := comparisonsDue(tests, plan) - compared
 	f.Verdict = verdict(sum.Second > sum.First+open, sum.Second+open > sum.First)
 	f.Evidence = fmt.Sprintf("T+S wins %d and T %d of %s on %s.", sum.Second, sum.First, wording.Count(compared, "comparison"), setsOf(tests)) +
@@ -127,6 +149,9 @@ func pairwiseLeads(claim string, framework evaluate.Framework, tests []evaluate.
 	}
 	own := analysis.Filter(tests, func(t evaluate.Test) bool { return t.Subject.Framework == framework })
 	for _, r := range analysis.Rankings(own, []aligner.Mode{aligner.TopologySequence}, evaluate.All) {
+		if len(r.Standings) == 0 {
+			break
+		}
 		atWorst, open := leadsWithOpenResults(r, false)
 		atBest, _ := leadsWithOpenResults(r, true)
 		var means []string

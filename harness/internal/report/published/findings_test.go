@@ -63,6 +63,7 @@ func yeastStudy(set *dataset.Set, place placing) *evaluate.Evaluation {
 			subject.Framework = evaluate.ME
 		}
 		subject.Measures = evaluate.PaperMeasures(subject.Framework)
+		e.Subjects = append(e.Subjects, subject)
 		// A method of the user's wins everything, and must change nothing.
 		entrants := append(entrantsUnder(subject.Framework), paperRank{category: analysis.Categories(subject.Framework)[1], method: "mine", mean: 0.1})
 		for _, mode := range []aligner.Mode{aligner.Topology, aligner.TopologySequence} {
@@ -125,6 +126,11 @@ func TestFindings(t *testing.T) {
 	}
 	if f := Findings(merged); f[2].Verdict != NotTestable {
 		t.Errorf("merges that lack a pair: got %v", f[2])
+	}
+	begun := yeastStudy(yeastSet(), asPublished)
+	begun.Scored = slices.DeleteFunc(begun.Scored, func(s *evaluate.Scored) bool { return s.Subject != begun.Subjects[1] })
+	if f := Findings(begun); slices.ContainsFunc(f, func(f Finding) bool { return f.Verdict != NotTestable }) || !strings.Contains(f[0].Evidence, "360 more") {
+		t.Errorf("one pair of five: got %v", f)
 	}
 	simulated := yeastSet()
 	simulated.Simulated = true

@@ -33,7 +33,7 @@ func New(ctx context.Context, job *aligner.Job, topology float64) (*Blend, error
 		return nil, fmt.Errorf("the weight of topology is %g; use a value from 0 to 1", topology)
 	}
 	if job.Scale() == aligner.EValues {
-		return nil, errors.New("E-values cannot be blended, since lower ones are better; use the sequence scale similarity or bitscore")
+		return nil, errors.New("the blend cannot take E-values, since lower ones are better; use the sequence scale similarity or bitscore")
 	}
 	blend := &Blend{job: job, topology: topology}
 	if topology == 0 {

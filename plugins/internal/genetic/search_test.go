@@ -100,7 +100,7 @@ func TestUpdatedSumsAreExactlyTheScorers(t *testing.T) {
 		for _, parent := range s.classes {
 			updated := &genome{genes: slices.Clone(parent.genes)}
 			for u, swaps := 0, random.IntN(8); swaps > 0; swaps-- {
-				v := random.IntN(s.problem.genes)
+				v := random.IntN(s.genes)
 				updated.genes[u], updated.genes[v], u = updated.genes[v], updated.genes[u], v
 			}
 			if !w.updater.update(updated, parent.genome) {

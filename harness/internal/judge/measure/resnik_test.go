@@ -140,7 +140,7 @@ func TestResnikFollowsItsDefinitionInGroupsOfAnySize(t *testing.T) {
 		annotateAtRandom(r, networks)
 		nodes := slices.Concat(byNumber(networks, 80)...)
 		r.Shuffle(len(nodes), func(i, j int) { nodes[i], nodes[j] = nodes[j], nodes[i] })
-		a := Checked(slices.Collect(slices.Chunk(network.Group(nodes), size)), networks)
+		a := Checked(slices.Collect(slices.Chunk(nodes, size)), networks)
 		scores := NewScorer(networks).Score(a)
 		for i, m := range []Measure{ResnikBP, ResnikMF, ResnikCC} {
 			if want := naiveResnik(ontology.Branches[i], networks, a); !(math.Abs(scores[m]-want) < rounding) {

@@ -107,6 +107,8 @@ func (r Role) unfit(c *Column, before []*Column) string {
 	return r.Unfit(c, before)
 }
 
+func (r Role) doubts(c *Column) bool { return r.Names && c.Doubtful() }
+
 func (r Role) support(c *Column, before []*Column) float64 {
 	if r.Support == nil || slices.Contains(before, c) || r.unfit(c, before) != "" {
 		return 0
@@ -126,7 +128,7 @@ func (t *Table) objection(roles []Role, choice []int) (objection string, fatal b
 		case choice[i] == None:
 		case why != "":
 			return cmp.Or(objection, c.String()+" "+why), true
-		case role.Names && c.Doubtful() && role.support(c, before) == 0:
+		case role.doubts(c) && role.support(c, before) == 0:
 			objection = cmp.Or(objection, c.String()+" "+c.doubt)
 		}
 		before = append(before, c)
@@ -161,7 +163,7 @@ func (t *Table) byValues(roles []Role) (choice []int, sure certainty) {
 		held := role.support(expected, before)
 		best, most := t.best(role, before, nil)
 		switch {
-		case usable && (best == nil || farMore*held >= most && !(role.Names && expected.Doubtful())):
+		case usable && (best == nil || farMore*held >= most && !role.doubts(expected)):
 			best = expected
 		case best == nil && !role.Optional:
 			return nil, possible
@@ -188,7 +190,7 @@ func (t *Table) best(role Role, before, taken []*Column) (*Column, float64) {
 	columns := t.Columns()
 	support := make([]float64, len(columns)+1)
 	for i, c := range columns {
-		if !slices.Contains(taken, c) && !(role.Names && c.Doubtful()) {
+		if !slices.Contains(taken, c) && !role.doubts(c) {
 			support[i] = role.support(c, before)
 		}
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/nabench/nabench/harness/internal/input/dataset"
 	"github.com/nabench/nabench/harness/internal/input/ontology"
 	"github.com/nabench/nabench/harness/internal/judge/alignment"
-	"github.com/nabench/nabench/harness/network"
 )
 
 // This is the example of docs/measures.md, with an old id, an unknown one, and a

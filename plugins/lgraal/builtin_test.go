@@ -110,7 +110,7 @@ func TestOddInput(t *testing.T) {
 
 func TestEstimateTellsTheModesApart(t *testing.T) {
 	cost := func(engine *aligner.Engine, mode aligner.Mode) aligner.Cost {
-		params := recorded(t, false).Job(t, Method(), mode, aligner.Number("I", 1e6)).Params
+		params := recorded(t, false).Job(t, Method(), mode, aligner.Number("I", 1000)).Params
 		return engine.Estimate([]aligner.Size{{Nodes: 7000, Edges: 23000}, {Nodes: 10000, Edges: 40000}}, mode, params)
 	}
 	for _, engine := range []*aligner.Engine{Method().Builtin, Method().Native} {

@@ -9,7 +9,8 @@ type costModel struct {
 	bytesPerPair, secondsPerPair float64
 	// These apply when topology alone can make a pair a candidate, as in T.
 	candidateBytesPerPair, iterationSecondsPerPair, iterationSecondsPerEdgePair float64
-	// slowing is the rise in the mean cost of a pair with each further iteration.
+	// slowing is the rise in the mean cost of a pair with each further iteration,
+	// as measured up to the paper's 1,000.
 	slowing float64
 	// Otherwise only a few hits are candidates, and the bounds may meet early.
 	iterationSecondsPerEdge float64
@@ -34,7 +35,7 @@ func (m costModel) estimate(sizes []aligner.Size, _ aligner.Mode, params aligner
 	bytes := 30e6 + 1000*float64(a.Nodes+b.Nodes) + m.bytesPerPair*pairs
 	iterations, iteration := params.Float("I"), m.iterationSecondsPerEdge*float64(a.Edges+b.Edges)
 	if params.Float("N") < 0.9*(1-params.Float("a")) {
-		iteration = m.iterationSecondsPerPair*pairs*(1+m.slowing*iterations) + m.iterationSecondsPerEdgePair*edgePairs
+		iteration = m.iterationSecondsPerPair*pairs*(1+m.slowing*min(iterations, 1000)) + m.iterationSecondsPerEdgePair*edgePairs
 		bytes += m.candidateBytesPerPair * pairs
 	}
 	seconds := m.secondsPerPair*pairs + min(iterations*iteration, params.Float("L")+iteration)

@@ -35,6 +35,10 @@ func (t Trial) Run(ctx context.Context, folder *store.Folder) (*store.Record, al
 		return nil, nil, err
 	}
 	task := runner.Task{Run: s.Plan.Runs[0], Method: s.Plan.Methods[0], Set: t.Set, Cores: grant, Options: runner.OptionsOf(settings)}
+	// An earlier trial's alignment would be kept, as when a run is timed again.
+	if err := store.RemoveAll(folder.Path(store.RunDir(task.Run.Key))); err != nil {
+		return nil, nil, err
+	}
 	record, err := task.Execute(ctx, folder)
 	if err != nil || record.Status != store.OK {
 		return record, nil, err

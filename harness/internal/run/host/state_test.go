@@ -21,7 +21,7 @@ import (
 const (
 	countSteps = 4
 	stepCPU    = 100 * time.Millisecond
-	saveCPU    = 200 * time.Millisecond
+	saveCPU    = 600 * time.Millisecond
 )
 
 // count is a search that notes each step and offers its state after it. It
@@ -89,16 +89,16 @@ func TestAResumedRunIsChargedItsPartsWithoutTheSaving(t *testing.T) {
 	a := killedAttempt(t)
 	saved := a.folder.SavedSeconds(a.key)
 	start := time.Now()
-	o := mustRun(t, a.request(t, "prepare:spin=400", "align:count"), store.OK)
+	o := mustRun(t, a.request(t, "prepare:spin=600", "align:count"), store.OK)
 	attemptTook := time.Since(start).Seconds()
 	if diff := cmp.Diff([]string{"from 0", "step 1", "step 2", "from 2", "step 3", "step 4"}, noted(o)); diff != "" {
 		t.Error(diff)
 	}
-	// The first prepare, and each step once. One save more would be 0.2 s.
-	if want := 0.1 + countSteps*stepCPU.Seconds(); o.CPUSeconds < want || o.CPUSeconds > want+0.19 {
+	// The first prepare, and each step once. One save or prepare more would be 0.6 s.
+	if want := 0.1 + countSteps*stepCPU.Seconds(); o.CPUSeconds < want || o.CPUSeconds > want+0.59 {
 		t.Errorf("charged %.3f s of CPU, want %.3f", o.CPUSeconds, want)
 	}
-	if rest := o.Seconds() - saved; saved < 0.3 || rest < 0.19 || rest > attemptTook-0.4-2*saveCPU.Seconds() {
+	if rest := o.Seconds() - saved; saved < 0.3 || rest < 0.19 || rest > attemptTook-0.6-2*saveCPU.Seconds() {
 		t.Errorf("charged %.3f s, with %.3f s saved and a second attempt of %.3f s", o.Seconds(), saved, attemptTook)
 	}
 	if o.Resumed != 1 || o.PeakRSSBytes < 80<<20 || o.SavingSeconds < 2*saveCPU.Seconds() {

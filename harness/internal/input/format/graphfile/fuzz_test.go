@@ -14,14 +14,14 @@ func checkNetwork(t *testing.T, text string) {
 	if readtest.Refused(t, err) {
 		return
 	}
-	edgeList := "source\ttarget\n"
+	edgeList := ""
 	for _, name := range n.Names {
 		edgeList += tabular.Quote(name) + "\t" + tabular.Quote(name) + "\n"
 	}
 	for _, e := range n.Graph.Edges() {
 		edgeList += tabular.Quote(n.Names[e.U]) + "\t" + tabular.Quote(n.Names[e.V]) + "\n"
 	}
-	again, err := readtest.Parse(Parse, edgeList, Options{Format: "edges", Delimiter: "tab"})
+	again, err := readtest.Parse(Parse, edgeList, Options{Format: "edges", Delimiter: "tab", Header: new(false), Columns: "1,2"})
 	if err != nil || !slices.Equal(again.Names, n.Names) || !slices.Equal(again.Graph.Edges(), n.Graph.Edges()) {
 		t.Errorf("%q came back as %+v, %v", edgeList, again, err)
 	}

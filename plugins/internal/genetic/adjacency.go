@@ -24,6 +24,10 @@ type adjacency struct {
 	rowBytes int
 }
 
+// Rows of bits come in multiples of rowNodes. That many fit two AVX-512
+// registers, in which one instruction looks up all the neighbours of a node.
+const rowNodes = 1024
+
 // noOwner is not the number of any node.
 const noOwner = maxNodes
 
@@ -56,7 +60,7 @@ func newAdjacency(ctx context.Context, g *network.Graph) (adjacency, error) {
 			owners[starts[u]+uint32(v)] = uint16(u)
 		}
 	}
-	a := adjacency{owners: owners, starts: starts, rowBytes: (len(nodes) + 1023) / 1024 * 128}
+	a := adjacency{owners: owners, starts: starts, rowBytes: (len(nodes) + rowNodes - 1) / rowNodes * (rowNodes / 8)}
 	if a.rowBytes*len(nodes) <= 4*len(owners) {
 		a.bits = bitMatrix(g, a.rowBytes)
 	}

@@ -4,11 +4,8 @@ package genetic
 
 import "golang.org/x/sys/cpu"
 
-// A row of at most rowNodes bits fits two AVX-512 registers, in which one
-// instruction looks up all the neighbours of a node.
-const rowNodes = 1024
-
-// A rowPlan is a network's edges laid out for that, 64 to a chunk.
+// A rowPlan is a network's edges laid out for look-ups in rows of
+// rowNodes bits, 64 edges to a chunk.
 type rowPlan struct {
 	chunks []chunk
 	runs   []run // of one chunk after another

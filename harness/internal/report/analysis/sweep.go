@@ -89,9 +89,11 @@ func (s *Sweep) read() {
 	}
 	thetas := map[setup]float64{}
 	for _, run := range s.Points.Plan.Runs {
-		if thetas[setup{run.Method, run.Mode}] = run.Theta; s.Key != "theta" {
-			thetas[setup{run.Method, run.Mode}] = math.NaN()
+		theta := math.NaN()
+		if s.Key == "theta" {
+			theta = run.Theta
 		}
+		thetas[setup{run.Method, run.Mode}] = theta
 	}
 	var runtimes []Reading
 	plan, seen := s.Points.Plan, map[timed]bool{}

@@ -11,6 +11,7 @@ import (
 // A workload is the sizes on which a run's cost depends.
 type workload struct {
 	nodes, edges float64 // of all networks
+	largest      float64 // nodes of the largest network
 	genes        float64
 	nodePairs    float64 // entries of the similarity matrices
 	// An alignment's score reads this many similarities and adjacencies.
@@ -30,6 +31,7 @@ func newWorkload(sizes []aligner.Size, params aligner.Params) workload {
 		w.nodePairs += w.nodes * nodes
 		w.similarities += w.nodes
 		w.probes += w.edges
+		w.largest = nodes
 		w.nodes += nodes
 		w.edges += float64(size.Edges)
 	}
@@ -50,11 +52,16 @@ func (w workload) builtin(busy float64) aligner.Cost {
 	return w.cost(2*w.nodePairs+(w.population+w.children)*(2.3*w.genes+200), perChild*(w.population+busy*w.children))
 }
 
+// generationsToSettle is a fit to runs on the paper's networks. Chance settles
+// a small population. Selection settles a large one, and takes longer both with
+// more genes and with more nodes for each to choose from.
+func (w workload) generationsToSettle() float64 {
+	return min(4.5*w.population, w.genes*w.largest/500)
+}
+
 func estimateBuiltin(sizes []aligner.Size, _ aligner.Mode, params aligner.Params) aligner.Cost {
 	w := newWorkload(sizes, params)
-	// Chance settles a small population, and selection a large one. On real
-	// networks that took from half to twice this many generations.
-	busy := min(w.generations, 4.5*w.population, 1.2*w.genes)
+	busy := min(w.generations, w.generationsToSettle())
 	cost := w.builtin(busy)
 	if params.Text("m") == "CIQ" && len(sizes) == 2 {
 		// From then on only the mutants need work.

@@ -46,6 +46,30 @@ func TestWholeBudgetBoundsTheEstimate(t *testing.T) {
 	}
 }
 
+func TestGenerationsToSettleFollowRealRuns(t *testing.T) {
+	const yeast = 1004
+	for _, run := range []struct {
+		name        string
+		nodes       []int
+		generations float64
+	}{
+		{"yeast0 and yeast5 in T+S", []int{yeast, yeast}, 535},
+		{"yeast0 and yeast20 in T", []int{yeast, yeast}, 4539},
+		{"six yeast networks in T+S", []int{yeast, yeast, yeast, yeast, yeast, yeast}, 4411},
+		{"Y2H2 in T+S", []int{744, 1191}, 2042},
+		{"Y2H1 worm and yeast in T+S, still unsettled", []int{2871, 3427}, 28000},
+	} {
+		var sizes []aligner.Size
+		for _, nodes := range run.nodes {
+			sizes = append(sizes, aligner.Size{Nodes: nodes})
+		}
+		expected := newWorkload(sizes, paperBudget("CIQ", "15000")).generationsToSettle()
+		if ratio := run.generations / expected; ratio < 0.25 || ratio > 4 {
+			t.Errorf("%s: expected %.0f generations, and it took %.0f", run.name, expected, run.generations)
+		}
+	}
+}
+
 func TestNativeEstimateIsQuadraticInThePopulation(t *testing.T) {
 	tiny := []aligner.Size{{Nodes: 20, Edges: 30}, {Nodes: 20, Edges: 30}}
 	seconds := func(population string) float64 {

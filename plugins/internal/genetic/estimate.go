@@ -54,14 +54,19 @@ func (w workload) builtin(busy float64) aligner.Cost {
 
 // generationsToSettle is a fit to runs on the paper's networks. Chance settles
 // a small population. Selection settles a large one, and takes longer both with
-// more genes and with more nodes for each to choose from.
-func (w workload) generationsToSettle() float64 {
-	return min(4.5*w.population, w.genes*w.largest/500)
+// more genes and with more nodes for each to choose from, and longer still
+// without sequence to decide among those.
+func (w workload) generationsToSettle(mode aligner.Mode) float64 {
+	bySelection := w.genes * w.largest * w.largest / 1e6
+	if mode == aligner.Topology {
+		bySelection *= 4
+	}
+	return min(4.5*w.population, bySelection)
 }
 
-func estimateBuiltin(sizes []aligner.Size, _ aligner.Mode, params aligner.Params) aligner.Cost {
+func estimateBuiltin(sizes []aligner.Size, mode aligner.Mode, params aligner.Params) aligner.Cost {
 	w := newWorkload(sizes, params)
-	busy := min(w.generations, w.generationsToSettle())
+	busy := min(w.generations, w.generationsToSettle(mode))
 	cost := w.builtin(busy)
 	if params.Text("m") == "CIQ" && len(sizes) == 2 {
 		// From then on only the mutants need work.

@@ -71,6 +71,7 @@ func TestBuiltinEstimateFollowsRealRuns(t *testing.T) {
 		{"Y2H2", y2h2, "CIQ", aligner.TopologySequence, 194},
 		{"PHY2", phy2, "S3", aligner.TopologySequence, 1166},
 		{"Y2H1 worm and yeast", wormYeast, "S3", aligner.TopologySequence, 1085},
+		{"Y2H1 worm and yeast", wormYeast, "CIQ", aligner.TopologySequence, 11451},
 	} {
 		expected := estimateBuiltin(run.sizes, run.mode, budget(run.measure, paperPopulation, paperGenerations(run.measure))).CPUSeconds
 		if ratio := run.seconds / expected; ratio < 1.0/3 || ratio > 3 {
